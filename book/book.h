@@ -1,0 +1,118 @@
+#pragma once
+
+#include <map>
+
+#include "book/allocation.h"
+
+namespace outcry {
+
+/// The electronic book of one series. It is a value: a copy is an independent book.
+///
+/// After any change, call settle() until it returns false.
+class Book {
+ public:
+  explicit Book(const ClassRules& rules) : rules_(rules) {}
+
+  [[nodiscard]] const ClassRules& rules() const { return rules_; }
+  [[nodiscard]] const Depth& depth() const { return depth_; }
+  /// For a taker that draws on the orders itself, as a spread does on its legs.
+  Depth& depth() { return depth_; }
+
+  // Each of these is absent(side) when there is none.
+  [[nodiscard]] Price away(Side side) const { return away_[indexOf(side)]; }
+  [[nodiscard]] Price bestWorking(Side side) const { return depth_.best(side); }
+  [[nodiscard]] Price bestDisplay(Side side) const;
+  [[nodiscard]] Price nationalBest(Side side) const {
+    return boldest(side, away(side), bestDisplay(side));
+  }
+
+  /// Trades an incoming order, then posts or cancels what is left.
+  Handle enter(const Entry& entry, Report& report) {
+    // Most orders only join the book: nothing is in reach, so no instruction comes into play.
+    const Side side = entry.how.side;
+    const Side contra = opposite(side);
+    if (entry.limit && entry.how.timeInForce == TimeInForce::Day && !entry.how.allOrNone &&
+        allOrNone_.empty()) {
+      const Price limit = *entry.limit;
+      const Price nearest = boldest(contra, depth_.firm(contra).topPrice(), away(contra));
+      if (ahead(side, nearest, limit) && onTick(rules_.ticks, limit)) {
+        return {entry.id, depth_.add(entry, entry.qty, {limit, limit}, limit)};
+      }
+    }
+    return takeAndPost(entry, report);
+  }
+
+  /// Removes an order and returns what was open: zero if it had already gone.
+  Quantity cancel(Handle handle) {
+    const Order* order = depth_.find(handle);
+    if (order == nullptr) return {};
+    const Quantity leaves = order->leaves;
+    depth_.remove(handle.slot);
+    return leaves;
+  }
+
+  void setAway(std::optional<Price> bid, std::optional<Price> offer, Report& report);
+
+  /// Draws on the contra side, best price first, as far as `bound` and never through the away
+  /// quote. Returns what stopped it. The caller commits the fills to depth(), or undoes them.
+  Bound walk(Taker& taker, Bound bound, Fills& fills);
+
+  /// One round of re-pricing and of all-or-none attempts. Returns whether it changed anything.
+  bool settle(Report& report) {
+    return (!repriced_.empty() || !allOrNone_.empty()) && settleWatched(report);
+  }
+
+ private:
+  /// An order on its way through taking and posting.
+  struct Attempt {
+    OrderId id{};
+    Instructions how;
+    Bound limit;
+    Quantity left;
+    Quantity declined{};  ///< Partial Post Only: what it left alone at its limit.
+    Quantity allowed{};
+  };
+  struct Posting {
+    std::optional<CancelReason> refusal;
+    Prices prices{};
+    Price cap{};
+  };
+  /// Orders that settling may change, by entry. An entry outlives its order until the next visit.
+  using Watchlist = std::map<Time, Slot>;
+  /// Every price that re-pricing reads.
+  using Surroundings = std::array<Price, 6>;
+
+  Handle takeAndPost(const Entry& entry, Report& report);
+  void take(Attempt& attempt, Fills& fills);
+  Bound takePartially(Attempt& attempt, Taker& taker, Fills& fills);
+  [[nodiscard]] Price postOnlyBound(const Attempt& attempt) const;
+
+  [[nodiscard]] Price reach(Side side, Price cap) const {
+    return meekest(side, cap, away(opposite(side)));
+  }
+  [[nodiscard]] bool wouldRemove(const Instructions& how, Price cap) const;
+  [[nodiscard]] Posting posting(const Instructions& how, Price cap) const;
+  [[nodiscard]] Price bestDisplayFor(Side side, Price cap) const;
+  [[nodiscard]] Price bestWorkingFor(const Instructions& how, Price cap, Price display) const;
+  [[nodiscard]] Removal removal(const Attempt& attempt, CancelReason reason) const;
+
+  bool settleWatched(Report& report);
+  bool repriceAll(Report& report);
+  bool reprice(Slot slot, Report& report);
+  bool takeResting(Slot slot, Report& report);
+  bool moveTo(Slot slot, Prices prices, RepriceCause cause, Report& report);
+  [[nodiscard]] bool couldFill(const Order& order) const;
+  [[nodiscard]] Surroundings surroundings() const;
+  template <class Visit>
+  bool visitWatched(Watchlist& list, Visit visit);
+
+  ClassRules rules_;
+  std::array<Price, 2> away_{absent(Side::Buy), absent(Side::Sell)};
+  std::array<bool, 2> awayReceded_{};  ///< By side: the contra away quote has just moved off.
+  Depth depth_;
+  Watchlist repriced_;
+  Watchlist allOrNone_;
+  Surroundings settledIn_{};
+};
+
+}  // namespace outcry
