@@ -1,0 +1,1 @@
+outcry_engine_library(complex Outcry::book)

@@ -1,0 +1,126 @@
+#include "complex/leg_prints.h"
+
+#include <cassert>
+#include <cstdlib>
+#include <map>
+
+namespace outcry {
+namespace {
+
+using Cents = std::int64_t;
+
+/// How far a leg is moved in the search for single prices. Twice the largest ratio is always
+/// enough, so the search is complete for ratios up to half of this.
+constexpr Cents kMaxNudge = 40;
+
+struct Pricing {
+  Cents weight = 0;  ///< What a cent in this leg adds to the net price.
+  Cents low = 0;
+  Cents high = 0;
+  Cents price = 0;
+
+  /// Which way the price must go to move the net price as `gap` asks.
+  [[nodiscard]] Cents direction(Cents gap) const { return (gap > 0) == (weight > 0) ? 1 : -1; }
+  [[nodiscard]] Cents room(Cents gap) const {
+    return direction(gap) > 0 ? high - price : price - low;
+  }
+};
+
+Pricing atMidpoint(const Leg& leg, const Book& book) {
+  const PrintRange range = printRange(book);
+  // Where this book has no price, the away quote is the better guide to the leg's worth.
+  const Cents bid = std::max(range.low, book.away(Side::Buy)).value;
+  const Price offer = range.high == kFar ? book.away(Side::Sell) : range.high;
+  const bool bidHere = book.bestWorking(Side::Buy) != absent(Side::Buy);
+  const Cents from = bidHere ? range.low.value : bid;
+  const Cents middle = offer == kFar ? from : (from + offer.value) / 2;
+  const Cents low = range.low.value;
+  const Cents high = range.high == kFar ? Cents{kFar.value} - 1 : range.high.value;
+  return {Cents{sign(leg.side)} * leg.ratio, low, high, std::clamp(middle, low, high)};
+}
+
+/// Moves the legs evenly towards the net price, and returns what whole cents cannot close.
+Cents spread(std::vector<Pricing>& legs, Cents gap) {
+  while (gap != 0) {
+    Cents movable = 0;
+    for (const Pricing& leg : legs) movable += leg.room(gap) > 0 ? std::abs(leg.weight) : 0;
+    const Cents each = std::max<Cents>(1, std::abs(gap) / std::max<Cents>(1, movable));
+    const Cents before = gap;
+    for (Pricing& leg : legs) {
+      const Cents move =
+          leg.direction(gap) * std::min({each, leg.room(gap), std::abs(gap / leg.weight)});
+      leg.price += move;
+      gap -= move * leg.weight;
+    }
+    if (gap == before) break;
+  }
+  return gap;
+}
+
+/// Looks for the smallest moves, some up and some down, that close the gap exactly.
+bool nudge(std::vector<Pricing>& legs, Cents gap) {
+  struct Route {
+    Cents cost = 0;
+    Cents move = 0;
+  };
+  Cents largest = 0;
+  for (const Pricing& leg : legs) largest = std::max(largest, std::abs(leg.weight));
+  const Cents furthest = std::min(2 * largest, kMaxNudge);
+
+  // For each number of legs moved, the cheapest way to each sum.
+  std::vector<std::map<Cents, Route>> reached{{{0, Route{}}}};
+  for (const Pricing& leg : legs) {
+    std::map<Cents, Route> next;
+    for (const auto& [sum, route] : reached.back()) {
+      const Cents last = std::min(furthest, leg.high - leg.price);
+      for (Cents move = std::max(-furthest, leg.low - leg.price); move <= last; ++move) {
+        const Cents total = sum + (move * leg.weight);
+        if (std::abs(total) > furthest * furthest) continue;
+        const Route candidate{route.cost + (move * move), move};
+        Route& best = next.try_emplace(total, candidate).first->second;
+        if (candidate.cost < best.cost) best = candidate;
+      }
+    }
+    reached.push_back(std::move(next));
+  }
+  if (!reached.back().contains(gap)) return false;
+  for (std::size_t i = legs.size(); i > 0; --i) {
+    const Cents move = reached[i].at(gap).move;
+    legs[i - 1].price += move;
+    gap -= move * legs[i - 1].weight;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::vector<LegPrint> priceLegs(std::span<const Leg> legs, ConstBooks books, Price net,
+                                Quantity units) {
+  std::vector<Pricing> pricings;
+  Cents gap = net.value;
+  for (const Leg& leg : legs) {
+    const Pricing& pricing = pricings.emplace_back(atMidpoint(leg, books[indexOf(leg.series)]));
+    gap -= pricing.weight * pricing.price;
+  }
+  gap = spread(pricings, gap);
+  if (gap != 0 && nudge(pricings, gap)) gap = 0;
+
+  std::vector<LegPrint> prints;
+  for (std::size_t i = 0; i < legs.size(); ++i) {
+    const Pricing& leg = pricings[i];
+    const auto print = [&](Cents contracts, Cents price) {
+      prints.push_back({legs[i].series, sign(legs[i].side) * contracts * units.value,
+                        Price{static_cast<std::int32_t>(price)}});
+    };
+    // What is left of the gap is less than the ratio of any leg that still has room.
+    const Cents split = leg.room(gap) > 0 ? std::abs(gap) : 0;
+    print(legs[i].ratio - split, leg.price);
+    if (split == 0) continue;
+    print(split, leg.price + leg.direction(gap));
+    gap = 0;
+  }
+  assert(gap == 0 && "the net price lies outside the legs' range");
+  return prints;
+}
+
+}  // namespace outcry
