@@ -1,0 +1,1 @@
+outcry_engine_library(floor Outcry::complex Boost::headers)

@@ -1,0 +1,115 @@
+#include "floor/checks.h"
+
+namespace outcry {
+namespace {
+
+template <class Instruction>
+Instruction offered(Venue venue, Instruction instruction) {
+  if (!offers(venue, instruction)) {
+    refuse(Rejection::NotOnVenue, "the venue ", venue, " does not offer ", instruction);
+  }
+  return instruction;
+}
+
+/// The first instruction that only an order resting firm in a series' book can use.
+std::string_view restingInstruction(const NewOrder& order) {
+  if (order.show) return "show";
+  if (order.postOnly != PostOnly::No) return wordFor(order.postOnly);
+  return order.reprice ? "reprice" : "";
+}
+
+std::string repeatFault(std::string_view repeated) {
+  return cat("'", repeated, "' is a second instruction of one kind");
+}
+
+}  // namespace
+
+void checkName(std::string_view name) {
+  if (const auto fault = nameFault(name)) refuse(Rejection::BadName, *fault);
+}
+
+void checkAddable(const Names& names, std::string_view name, std::size_t limit,
+                  std::string_view plural) {
+  checkName(name);
+  if (names.size() >= limit && !names.find(name)) {
+    refuse(Rejection::LimitReached, "a floor holds at most ", Grouped{static_cast<Volume>(limit)},
+           ' ', plural);
+  }
+}
+
+Quantity checkedQuantity(Count qty, std::string_view what) {
+  if (qty < 1 || qty > kMaxQuantity.value) {
+    refuse(Rejection::BadQuantity, what, " runs from 1 to 999,999, not ", Grouped{qty});
+  }
+  return Quantity{static_cast<std::int32_t>(qty)};
+}
+
+Price checkedPrice(Decimal price, bool net) {
+  const Price least = net ? -kMaxPrice : kMinPrice;
+  if (price.millionths % Decimal::kCent != 0) {
+    refuse(Rejection::BadPrice, price, " is not a whole number of cents");
+  }
+  if (price < Decimal{least} || price > Decimal{kMaxPrice}) {
+    refuse(Rejection::BadPrice, "a price runs from ", least, " to ", kMaxPrice, ", not ", price);
+  }
+  return Price{static_cast<std::int32_t>(price.millionths / Decimal::kCent)};
+}
+
+Price checkedTick(Decimal price, Ticks ticks) {
+  const Price cents = checkedPrice(price);
+  if (!onTick(ticks, cents)) {
+    refuse(Rejection::BadPrice, cents, " is not on a tick of this ", ticks,
+           " class: it lies between ", tickBehind(ticks, Side::Buy, cents), " and ",
+           tickBehind(ticks, Side::Sell, cents));
+  }
+  return cents;
+}
+
+std::optional<std::string> combinationFault(const NewOrder& order, bool complex) {
+  if (!order.repeated.empty()) return repeatFault(order.repeated);
+  if (order.maxRemove && order.postOnly != PostOnly::Partial) {
+    return "max-remove needs partial-post-only";
+  }
+  const bool immediate = order.timeInForce != TimeInForce::Day;
+  const std::string_view resting = restingInstruction(order);
+  const std::string_view simple = order.allOrNone ? "aon" : resting;
+  if (!order.workstation.empty() && (immediate || !simple.empty())) {
+    return cat("a deck order cannot carry ", immediate ? wordFor(order.timeInForce) : simple);
+  }
+  if (complex && (order.timeInForce == TimeInForce::Fok || !simple.empty())) {
+    return cat("a complex order cannot carry ", simple.empty() ? "fok" : simple);
+  }
+  if (resting.empty()) return std::nullopt;
+  if (!order.limit) return cat("a market order cannot carry ", resting);
+  if (immediate) return cat(order.timeInForce, " does not combine with ", resting);
+  if (order.allOrNone) return cat("aon does not combine with ", resting);
+  return std::nullopt;
+}
+
+Instructions checkedInstructions(const NewOrder& order, bool complex, Venue venue) {
+  const Count maxRemove = order.maxRemove.value_or(0);
+  const Quantity show = order.show ? checkedQuantity(*order.show, "show") : Quantity{};
+  if (maxRemove < 0 || maxRemove > 100) {
+    refuse(Rejection::BadQuantity, "max-remove runs from 0 to 100, not ", maxRemove);
+  }
+  if (const auto fault = combinationFault(order, complex))
+    refuse(Rejection::BadCombination, *fault);
+  return {.show = show,
+          .side = order.side,
+          .customer = order.capacity == Capacity::Customer,
+          .timeInForce = order.timeInForce,
+          .allOrNone = order.allOrNone,
+          .postOnly = offered(venue, order.postOnly),
+          .maxRemove = static_cast<std::uint8_t>(maxRemove),
+          .reprice = offered(venue, order.reprice.value_or(defaultReprice(venue)))};
+}
+
+Instructions checkedInstructions(const BulkQuote& quote, Venue venue) {
+  if (!quote.repeated.empty()) refuse(Rejection::BadCombination, repeatFault(quote.repeated));
+  return {.show = {},
+          .postOnly = quote.postOnly ? PostOnly::Full : PostOnly::No,
+          .reprice = offered(venue, quote.reprice.value_or(defaultReprice(venue))),
+          .bulkQuote = true};
+}
+
+}  // namespace outcry

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <exception>
+
+#include "floor/format.h"
+#include "floor/names.h"
+
+namespace outcry {
+
+/// Thrown by a check, always before anything has changed. The Exchange publishes it as Rejected.
+class Refusal : public std::exception {
+ public:
+  explicit Refusal(Rejected rejected) : rejected_(std::move(rejected)) {}
+  [[nodiscard]] const Rejected& rejected() const { return rejected_; }
+  [[nodiscard]] const char* what() const noexcept override { return rejected_.why.c_str(); }
+
+ private:
+  Rejected rejected_;
+};
+
+template <class... Parts>
+[[noreturn]] void refuse(Rejection reason, const Parts&... why) {
+  throw Refusal{{reason, cat(why...)}};
+}
+
+/// How much one floor holds. Each is far above a real day's.
+struct Limits {
+  std::size_t instruments = 500'000;  ///< Series and strategies together; classes likewise.
+  std::size_t orders = 20'000'000;
+  std::size_t firms = 100'000;  ///< Workstations likewise.
+};
+
+void checkName(std::string_view name);
+/// Checks that `name` is in `names` already, or is a good name with room to be added.
+void checkAddable(const Names& names, std::string_view name, std::size_t limit,
+                  std::string_view plural);
+
+Quantity checkedQuantity(Count qty, std::string_view what = "a quantity");
+/// A series' price, or with `net` a strategy's.
+Price checkedPrice(Decimal price, bool net = false);
+Price checkedTick(Decimal price, Ticks ticks);
+
+/// Why an order's instructions do not go together, or nothing if they do.
+std::optional<std::string> combinationFault(const NewOrder& order, bool complex);
+Instructions checkedInstructions(const NewOrder& order, bool complex, Venue venue);
+Instructions checkedInstructions(const BulkQuote& quote, Venue venue);
+
+}  // namespace outcry

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "floor/checks.h"
+#include "floor/matching.h"
+
+namespace outcry {
+
+/// Checks each command whole, then carries it out on a floor.
+class Clerk {
+ public:
+  Clerk(Floor& floor, const Limits& limits)
+      : floor_(floor), limits_(limits), matching_(floor, outcome_) {}
+  ~Clerk() = default;
+  Clerk(const Clerk&) = delete;
+  Clerk(Clerk&&) = delete;
+  Clerk& operator=(const Clerk&) = delete;
+  Clerk& operator=(Clerk&&) = delete;
+
+  /// The outcome lasts until the next command.
+  const Outcome& apply(const Command& command);
+
+ private:
+  struct CheckedQuote {
+    SeriesId series{};
+    std::array<std::string, 2> names{};
+    std::array<std::optional<OrderRecord>, 2> sides{};
+  };
+
+  void handle(const DefineClass& definition);
+  void handle(const DefineSeries& definition);
+  void handle(const DefineStrategy& definition);
+  void handle(const SetAway& away);
+  void handle(const NewOrder& order);
+  void handle(const BulkQuote& quote);
+  void handle(const Replace& replace);
+  void handle(const Cancel& cancel);
+  void handle(const Press& press);
+  void handle(const CallOut& call);
+  void handle(const SendToBook& send);
+  void handle(const Route& route);
+
+  [[nodiscard]] CheckedQuote checkedQuote(const BulkQuote& quote, std::string_view firm,
+                                          const BulkQuote::Line& line) const;
+  void enterQuote(const CheckedQuote& quote);
+  void checkRoomForOrders(std::size_t count) const;
+  void checkWorkstation(std::string_view name) const;
+  void putOnDeck(OrderId id, std::string_view workstation);
+
+  Floor& floor_;
+  Limits limits_;
+  Outcome outcome_;
+  Matching matching_;
+};
+
+}  // namespace outcry

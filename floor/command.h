@@ -1,0 +1,169 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "book/order.h"
+
+namespace outcry {
+
+/// A number of dollars as it was written, which may be no valid price. The Exchange judges it.
+struct Decimal {
+  static constexpr std::int64_t kOne = 1'000'000;
+  static constexpr std::int64_t kCent = kOne / 100;
+
+  std::int64_t millionths = 0;
+
+  constexpr Decimal() = default;
+  // NOLINTNEXTLINE(*-explicit-*): every Price is a Decimal.
+  constexpr Decimal(Price price) : millionths(price.value * kCent) {}
+  static constexpr Decimal fromMillionths(std::int64_t millionths) {
+    Decimal number;
+    number.millionths = millionths;
+    return number;
+  }
+  friend std::strong_ordering operator<=>(const Decimal&, const Decimal&) = default;
+};
+
+/// A quantity as it was written, which may be out of range.
+using Count = std::int64_t;
+using Date = std::chrono::year_month_day;
+
+enum class Right : std::uint8_t { Call, Put };
+enum class Capacity : std::uint8_t { Customer, Professional, BrokerDealer, Firm, MarketMaker };
+enum class Button : std::uint8_t { Tb, Ta, Sweep, Crowd };
+
+struct DefineClass {
+  std::string name{};
+  Algorithm algorithm = Algorithm::PriceTime;
+  std::optional<Algorithm> cobAlgorithm{};  ///< The same as `algorithm` unless given.
+  bool customerPriority = true;
+  Ticks ticks = Ticks::Penny;
+  Venue venue = Venue::Bzx;
+  Decimal takeFee = Price{ClassRules{}.takeFee};
+  Decimal makeRebate = Price{ClassRules{}.makeRebate};
+  bool operator==(const DefineClass&) const = default;
+};
+
+struct DefineSeries {
+  std::string name{};
+  std::string optionClass{};
+  Date expiry{};
+  Decimal strike{};
+  Right right = Right::Call;
+  bool operator==(const DefineSeries&) const = default;
+};
+
+struct DefineStrategy {
+  struct Leg {
+    Side side = Side::Buy;
+    Count ratio = 1;
+    std::string series{};
+    bool operator==(const Leg&) const = default;
+  };
+  std::string name{};
+  std::vector<Leg> legs{};
+  bool operator==(const DefineStrategy&) const = default;
+};
+
+struct SetAway {
+  std::string series{};
+  std::optional<Decimal> bid{};
+  std::optional<Decimal> offer{};
+  bool operator==(const SetAway&) const = default;
+};
+
+struct NewOrder {
+  std::string id{};
+  Side side = Side::Buy;
+  Count qty = 0;
+  std::string instrument{};
+  std::optional<Decimal> limit{};  ///< None for a market order.
+  Capacity capacity = Capacity::Customer;
+  TimeInForce timeInForce = TimeInForce::Day;
+  bool allOrNone = false;
+  std::optional<Count> show{};
+  PostOnly postOnly = PostOnly::No;
+  std::optional<Count> maxRemove{};
+  std::optional<Reprice> reprice{};
+  std::string workstation{};  ///< Empty for an electronic order.
+  std::string repeated{};     ///< Words that gave a second instruction of one kind.
+  bool operator==(const NewOrder&) const = default;
+};
+
+struct BulkQuote {
+  struct Interest {
+    Count qty = 0;
+    Decimal price{};
+    bool operator==(const Interest&) const = default;
+  };
+  struct Line {
+    std::string series{};
+    std::optional<Interest> bid{};
+    std::optional<Interest> offer{};
+    bool operator==(const Line&) const = default;
+  };
+  std::string firm{};
+  std::vector<Line> lines{};
+  bool postOnly = false;
+  std::optional<Reprice> reprice{};
+  std::string repeated{};
+  bool operator==(const BulkQuote&) const = default;
+};
+
+struct Replace {
+  std::string order{};
+  std::optional<Count> qty{};
+  std::optional<Decimal> price{};
+  bool operator==(const Replace&) const = default;
+};
+
+struct Cancel {
+  std::string order{};
+  bool operator==(const Cancel&) const = default;
+};
+
+/// A PAR button, pressed for a deck order.
+struct Press {
+  Button button = Button::Tb;
+  std::string order{};
+  std::optional<Count> qty{};
+  std::optional<Decimal> price{};  ///< Only Sweep has one.
+  bool operator==(const Press&) const = default;
+};
+
+struct CallOut {
+  std::string firm{};
+  Side side = Side::Buy;
+  Count qty = 0;  ///< Zero withdraws the firm's voice.
+  std::string instrument{};
+  Decimal price{};
+  bool operator==(const CallOut&) const = default;
+};
+
+struct SendToBook {
+  std::string order{};
+  bool operator==(const SendToBook&) const = default;
+};
+
+struct Route {
+  std::string order{};
+  std::string workstation{};
+  bool operator==(const Route&) const = default;
+};
+
+/// Everything that can change a floor. Each prints as one scenario line.
+using Command = std::variant<DefineClass, DefineSeries, DefineStrategy, SetAway, NewOrder,
+                             BulkQuote, Replace, Cancel, Press, CallOut, SendToBook, Route>;
+
+/// Builds a visitor for a variant from one lambda for each alternative.
+template <class... Lambdas>
+struct Overloaded : Lambdas... {
+  using Lambdas::operator()...;
+};
+template <class... Lambdas>
+Overloaded(Lambdas...) -> Overloaded<Lambdas...>;
+
+}  // namespace outcry

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <boost/signals2/connection.hpp>
+#include <functional>
+#include <memory>
+
+#include "floor/checks.h"
+#include "floor/floor.h"
+#include "floor/outcome.h"
+#include "floor/preview.h"
+
+namespace outcry {
+
+/// The trading floor: commands in, events out. The same commands always give the same events.
+class Exchange {
+ public:
+  using Listener = std::function<void(const Command&, const Outcome&)>;
+
+  explicit Exchange(const Limits& limits = {});
+  ~Exchange();
+  Exchange(const Exchange&) = delete;
+  Exchange(Exchange&&) noexcept;
+  Exchange& operator=(const Exchange&) = delete;
+  Exchange& operator=(Exchange&&) noexcept;
+
+  /// Checks a command, carries it out, settles the books and tells each listener once.
+  /// The outcome lasts until the next command. A listener must not submit one.
+  const Outcome& submit(const Command& command);
+
+  /// What a press would do now. It runs the press itself and takes it back.
+  Preview preview(const Press& press);
+
+  boost::signals2::connection subscribe(Listener listener);
+
+  [[nodiscard]] const Floor& floor() const;
+  /// Returns to a copy of floor() taken earlier, or to an empty floor. Listeners stay connected.
+  void restore(Floor snapshot);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace outcry

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "floor/orders.h"
+#include "floor/pit.h"
+
+namespace outcry {
+
+/// All that an Exchange knows. It is a value: a copy is a snapshot.
+struct Floor {
+  Listing listing;
+  Orders orders;
+  Pit pit;
+  Names firms;
+
+  /// The order in its book, or null if it is not resting.
+  [[nodiscard]] const Order* resting(OrderId id) const {
+    const OrderRecord& record = orders[id];
+    return listing.depth(record.instrument).find({id, record.slot});
+  }
+  [[nodiscard]] Pit::Debt debt(OrderId deckOrder, OrderId resting) const {
+    return {deckOrder, resting, orders[resting].entries};
+  }
+};
+
+}  // namespace outcry

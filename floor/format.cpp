@@ -1,0 +1,77 @@
+#include "floor/format.h"
+
+#include <charconv>
+#include <cstdlib>
+
+namespace outcry {
+namespace {
+
+void appendPadded(std::string& out, std::int64_t number, std::size_t width) {
+  const std::size_t start = out.size();
+  append(out, number);
+  const std::size_t written = out.size() - start;
+  if (written < width) out.insert(start, width - written, '0');
+}
+
+void appendDecimal(std::string& out, Decimal number, std::size_t minPlaces) {
+  if (number.millionths < 0) out += '-';
+  append(out, std::abs(number.millionths / Decimal::kOne));
+  std::int64_t fraction = std::abs(number.millionths % Decimal::kOne);
+  std::size_t places = 6;
+  for (; places > minPlaces && fraction % 10 == 0; --places) fraction /= 10;
+  if (places == 0) return;
+  out += '.';
+  appendPadded(out, fraction, places);
+}
+
+}  // namespace
+
+void append(std::string& out, std::int64_t number) {
+  std::array<char, 24> digits{};
+  out.append(digits.data(),
+             std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
+}
+
+void append(std::string& out, Decimal number) { appendDecimal(out, number, 2); }
+
+void append(std::string& out, Strike strike) { appendDecimal(out, strike.value, 0); }
+
+void append(std::string& out, Date date) {
+  appendPadded(out, static_cast<int>(date.year()), 4);
+  out += '-';
+  appendPadded(out, static_cast<unsigned>(date.month()), 2);
+  out += '-';
+  appendPadded(out, static_cast<unsigned>(date.day()), 2);
+}
+
+void append(std::string& out, Grouped number) {
+  const std::size_t start = out.size() + (number.value < 0 ? 1 : 0);
+  append(out, number.value);
+  for (std::size_t at = out.size(); at > start + 3;) {
+    at -= 3;
+    out.insert(at, 1, ',');
+  }
+}
+
+void append(std::string& out, NetPrice price) {
+  const std::int32_t paid = sign(price.side) * price.value.value;
+  if (paid == 0) {
+    out += "even";
+  } else {
+    appendAll(out, Price{std::abs(paid)}, paid > 0 ? " debit" : " credit");
+  }
+}
+
+std::string occSymbol(std::string_view root, Date expiry, Right right, Decimal strike) {
+  std::string out{root};
+  for (char& c : out) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c;
+  if (out.size() < 6) out.resize(6, ' ');
+  appendPadded(out, static_cast<int>(expiry.year()) % 100, 2);
+  appendPadded(out, static_cast<unsigned>(expiry.month()), 2);
+  appendPadded(out, static_cast<unsigned>(expiry.day()), 2);
+  out += right == Right::Call ? 'C' : 'P';
+  appendPadded(out, strike.millionths / 1000, 8);
+  return out;
+}
+
+}  // namespace outcry

@@ -1,0 +1,130 @@
+#include "floor/listing.h"
+
+#include "floor/checks.h"
+
+namespace outcry {
+namespace {
+
+std::string describe(StrategyFault fault) {
+  switch (fault) {
+    case StrategyFault::LegCount: return "a strategy has 2 to 16 legs";
+    case StrategyFault::RepeatedSeries: return "a series can be only one leg of a strategy";
+    case StrategyFault::RatioRange: return cat("a ratio runs from 1 to ", Grouped{kMaxRatio});
+    case StrategyFault::NotLowestTerms: return "the ratios must be in lowest terms";
+    case StrategyFault::BeyondOneToThree: break;
+  }
+  return "the ratios must be within 1:3";
+}
+
+void checkStrike(Decimal strike) {
+  constexpr std::int64_t kStep = Decimal::kOne / 1000;
+  const std::int64_t value = strike.millionths;
+  if (value < kStep || value >= 100'000 * Decimal::kOne || value % kStep != 0) {
+    refuse(Rejection::BadPrice, "a strike runs from 0.001 to 99999.999, in steps of 0.001, not ",
+           Strike{strike});
+  }
+}
+
+}  // namespace
+
+void Listing::add(const DefineClass& definition, std::size_t limit) {
+  if (classNames_.find(definition.name)) {
+    refuse(Rejection::DuplicateId, "there is already a class ", definition.name);
+  }
+  checkAddable(classNames_, definition.name, limit, "classes");
+  rules_.push_back({definition.algorithm, definition.cobAlgorithm.value_or(definition.algorithm),
+                    definition.customerPriority, definition.ticks, definition.venue,
+                    checkedPrice(definition.takeFee, true).value,
+                    checkedPrice(definition.makeRebate, true).value});
+  classNames_.add(definition.name);
+}
+
+InstrumentId Listing::add(const DefineSeries& definition, std::size_t limit) {
+  checkNewInstrument(definition.name, limit);
+  const std::optional<std::uint32_t> number = classNames_.find(definition.optionClass);
+  if (!number) refuse(Rejection::UnknownInstrument, "there is no class ", definition.optionClass);
+  checkStrike(definition.strike);
+  const int year = static_cast<int>(definition.expiry.year());
+  if (!definition.expiry.ok() || year < 1900 || year > 9999) {
+    refuse(Rejection::UnknownInstrument, "the expiry is no day of the years 1900 to 9999");
+  }
+  const Contract contract{ClassId{*number}, definition.expiry, definition.strike, definition.right};
+  if (const auto same = find(contract)) {
+    refuse(Rejection::DuplicateId, "this contract is already listed as ", name(*same));
+  }
+
+  const InstrumentId id{names_.add(definition.name)};
+  const auto index = static_cast<std::uint32_t>(series_.size());
+  instruments_.push_back({contract.optionClass, index, false});
+  series_.push_back({id, contract});
+  books_.emplace_back(rules(contract.optionClass));
+  contracts_.emplace(contract, SeriesId{index});
+  return id;
+}
+
+InstrumentId Listing::add(const DefineStrategy& definition, std::size_t limit) {
+  checkNewInstrument(definition.name, limit);
+  Legs legs;
+  for (const DefineStrategy::Leg& leg : definition.legs) {
+    const Count ratio = std::clamp<Count>(leg.ratio, 0, kMaxRatio + 1);
+    legs.push_back({requireSeries(leg.series), leg.side, static_cast<std::int32_t>(ratio)});
+  }
+  if (const auto fault = findFault(legs)) refuse(Rejection::BadStrategy, describe(*fault));
+  const ClassId optionClass = series(legs.front().series).contract.optionClass;
+  for (const Leg& leg : legs) {
+    if (series(leg.series).contract.optionClass != optionClass) {
+      refuse(Rejection::BadStrategy, name(leg.series), " is not in the class ", name(optionClass));
+    }
+  }
+  if (const auto same = find(legs)) {
+    refuse(Rejection::DuplicateId, name(same->strategy), " already has these legs",
+           same->reversed ? ", reversed" : "");
+  }
+
+  const InstrumentId id{names_.add(definition.name)};
+  const auto index = static_cast<std::uint32_t>(strategies_.size());
+  instruments_.push_back({optionClass, index, true});
+  strategies_.push_back(id);
+  for (const Leg& leg : legs) series_[indexOf(leg.series)].strategies.push_back(StrategyId{index});
+  CanonicalLegs key = canonical(legs);
+  byLegs_.emplace(std::move(key.legs), Match{id, key.reversed});
+  complexBooks_.emplace_back(std::move(legs), rules(optionClass));
+  return id;
+}
+
+void Listing::checkNewInstrument(std::string_view name, std::size_t limit) const {
+  if (names_.find(name)) refuse(Rejection::DuplicateId, "there is already an instrument ", name);
+  checkAddable(names_, name, limit, "instruments");
+}
+
+std::optional<InstrumentId> Listing::find(std::string_view name) const {
+  const std::optional<std::uint32_t> number = names_.find(name);
+  return number ? std::optional{InstrumentId{*number}} : std::nullopt;
+}
+
+std::optional<SeriesId> Listing::find(const Contract& contract) const {
+  const auto found = contracts_.find(contract);
+  return found == contracts_.end() ? std::nullopt : std::optional{found->second};
+}
+
+std::optional<Listing::Match> Listing::find(const Legs& legs) const {
+  const CanonicalLegs key = canonical(legs);
+  const auto found = byLegs_.find(key.legs);
+  if (found == byLegs_.end()) return std::nullopt;
+  return Match{found->second.strategy, found->second.reversed != key.reversed};
+}
+
+InstrumentId Listing::require(std::string_view name) const {
+  const std::optional<InstrumentId> id = find(name);
+  if (!id) refuse(Rejection::UnknownInstrument, "there is no series or strategy ", name);
+  return *id;
+}
+
+SeriesId Listing::requireSeries(std::string_view name) const {
+  const std::optional<InstrumentId> id = find(name);
+  if (!id) refuse(Rejection::UnknownInstrument, "there is no series ", name);
+  if (isStrategy(*id)) refuse(Rejection::UnknownInstrument, name, " is a strategy, not a series");
+  return asSeries(*id);
+}
+
+}  // namespace outcry

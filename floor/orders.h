@@ -1,0 +1,66 @@
+#pragma once
+
+#include <set>
+
+#include "floor/listing.h"
+#include "floor/words.h"
+
+namespace outcry {
+
+enum class WorkstationId : std::uint32_t {};
+
+/// What the floor knows of an order, working or finished.
+struct OrderRecord {
+  InstrumentId instrument{};
+  Instructions how{};
+  std::optional<Price> limit{};
+  Capacity capacity = Capacity::Customer;
+  OrderState state = OrderState::Resting;
+  Quantity open{};
+  Slot slot = kNoSlot;                         ///< In its book, while it rests.
+  std::optional<WorkstationId> workstation{};  ///< The deck that it is on, or was on last.
+  std::uint32_t entries = 0;                   ///< How often it has entered a book.
+  Price arrival = kFar;  ///< For a deck order, the contra NBBO or leg market when it arrived.
+  Volume filled = 0;
+  std::int64_t notional = 0;  ///< The sum over its fills of quantity times cents.
+
+  [[nodiscard]] bool live() const {
+    return state == OrderState::Resting || state == OrderState::OnPar;
+  }
+};
+
+/// Every order that a floor has accepted, and the workstations' decks.
+class Orders {
+ public:
+  [[nodiscard]] std::size_t size() const { return records_.size(); }
+  [[nodiscard]] const Names& names() const { return names_; }
+  [[nodiscard]] std::string_view name(OrderId id) const { return names_[indexOf(id)]; }
+  OrderRecord& operator[](OrderId id) { return records_[indexOf(id)]; }
+  const OrderRecord& operator[](OrderId id) const { return records_[indexOf(id)]; }
+
+  [[nodiscard]] std::optional<OrderId> find(std::string_view name) const;
+  // These throw Refusal.
+  [[nodiscard]] OrderId requireLive(std::string_view name) const;
+  [[nodiscard]] OrderId requireOnDeck(std::string_view name) const;
+
+  OrderId add(std::string_view name, const OrderRecord& record);
+  void fill(OrderId id, Quantity qty, Price price);
+  /// Takes the order off its deck, if it is on one, and gives it its next state.
+  void moveTo(OrderId id, OrderState state);
+  WorkstationId putOnDeck(OrderId id, std::string_view workstation);
+
+  [[nodiscard]] const Names& workstations() const { return workstations_; }
+  [[nodiscard]] std::string_view name(WorkstationId id) const { return workstations_[indexOf(id)]; }
+  /// Oldest first.
+  [[nodiscard]] const std::set<OrderId>& deck(WorkstationId id) const {
+    return decks_[indexOf(id)];
+  }
+
+ private:
+  Names names_;
+  std::vector<OrderRecord> records_;
+  Names workstations_;
+  std::vector<std::set<OrderId>> decks_;
+};
+
+}  // namespace outcry

@@ -1,0 +1,182 @@
+// The PAR buttons. Cboe RG17-039 says whom each trades with and how far it goes.
+
+#include "floor/par.h"
+
+#include "floor/checks.h"
+#include "floor/crowd.h"
+#include "floor/trades.h"
+
+namespace outcry {
+namespace {
+
+Source sourceOf(Button button) {
+  constexpr std::array kSources{Source::Tb, Source::Ta, Source::Sweep, Source::Crowd};
+  return kSources[indexOf(button)];
+}
+
+}  // namespace
+
+TbLight tbLight(const Floor& floor, OrderId id) {
+  const Listing& listing = floor.listing;
+  const OrderRecord& record = floor.orders[id];
+  if (!listing.isStrategy(record.instrument)) return {};
+  const Side side = record.how.side;
+  const ComplexBook& book = listing.book(listing.asStrategy(record.instrument));
+  const LegMarket market = legMarket(book.legs(), listing.books(), side);
+  if (market.customerOnEveryLeg) return {true, "every leg has a customer at its best price"};
+
+  const std::string_view contra = quoteWord(opposite(side));
+  const Ladder& ladder = book.depth().firm(opposite(side));
+  if (ladder.hasCustomerWithin(market.net.value_or(unbounded(side)))) {
+    return {true, cat("a customer ", contra, " rests in the complex book")};
+  }
+  std::string lacking;
+  for (const Leg& leg : book.legs()) {
+    if (!legMarket({&leg, 1}, listing.books(), side).customerOnEveryLeg) {
+      appendAll(lacking, lacking.empty() ? "" : ", ", listing.name(leg.series));
+    }
+  }
+  return {false, cat("no customer is at the best price of ", lacking, ", and no customer ", contra,
+                     " in the complex book is at or better than the leg market")};
+}
+
+Pressing::Pressing(Floor& floor, const Press& press)
+    : floor_(floor),
+      button_(press.button),
+      id_(floor.orders.requireOnDeck(press.order)),
+      instrument_(floor.orders[id_].instrument) {
+  const OrderRecord& record = floor.orders[id_];
+  const Quantity qty = press.qty ? checkedQuantity(*press.qty) : record.open;
+  if (qty > record.open) {
+    refuse(Rejection::BadQuantity, "only ", Grouped{record.open}, " of ", press.order, " is open");
+  }
+  if (press.price && button_ != Button::Sweep) {
+    refuse(Rejection::BadCombination, "only Sweep takes a price");
+  }
+  if (button_ == Button::Crowd) {
+    outcome_ = tradeInCrowd(floor, id_, qty);
+    return;
+  }
+  const Mode mode = button_ == Button::Tb ? Mode::Customers : Mode::Floor;
+  draw({id_, record.how.side, qty, mode}, boundFor(press));
+  warnOfCrowd();
+  warnOfHiddenSize();
+}
+
+Pressing::~Pressing() {
+  if (committed_) return;
+  Listing& listing = floor_.listing;
+  if (listing.isStrategy(instrument_)) {
+    listing.book(listing.asStrategy(instrument_)).undo(fills_, listing.books());
+  } else {
+    listing.depth(instrument_).undo(drawn_);
+  }
+}
+
+Bound Pressing::boundFor(const Press& press) const {
+  const Listing& listing = floor_.listing;
+  const OrderRecord& record = floor_.orders[id_];
+  const Side side = record.how.side;
+  const Bound limit = limitBound(side, record.limit);
+
+  if (listing.isStrategy(instrument_)) {
+    if (button_ == Button::Sweep) refuse(Rejection::SimpleOnly, "Sweep is not offered for spreads");
+    if (button_ == Button::Tb) {
+      const TbLight light = tbLight(floor_, id_);
+      if (!light.enabled) refuse(Rejection::TbNotEnabled, light.why);
+    }
+    const Legs& legs = listing.book(listing.asStrategy(instrument_)).legs();
+    const std::optional<Price> net = legMarket(legs, listing.books(), side).net;
+    return tighter(side, limit, {net.value_or(unbounded(side)), Stop::LegMarket});
+  }
+  if (button_ != Button::Sweep) {
+    const Price bbo = listing.book(listing.asSeries(instrument_)).bestDisplay(opposite(side));
+    return tighter(side, limit, {bbo, Stop::Bbo});
+  }
+  if (!press.price) {
+    if (!record.limit) refuse(Rejection::BadPrice, "a market order needs a sweep price");
+    return limit;
+  }
+  const Price price = checkedPrice(*press.price);
+  if (ahead(side, price, limit.price)) {
+    refuse(Rejection::BeyondLimit, "the sweep price ", price, " is past the limit of ",
+           limit.price);
+  }
+  return {price, Stop::SweepPrice};
+}
+
+void Pressing::draw(Taker taker, Bound bound) {
+  Listing& listing = floor_.listing;
+  if (listing.isStrategy(instrument_)) {
+    ComplexBook& book = listing.book(listing.asStrategy(instrument_));
+    outcome_.stop = book.walk(taker, bound, listing.books(), fills_);
+  } else {
+    const SeriesId series = listing.asSeries(instrument_);
+    outcome_.stop = listing.book(series).walk(taker, bound, drawn_);
+    for (const Fill& fill : drawn_) fills_.push_back(inSeries(fill, series));
+  }
+  for (ComplexFill& fill : fills_) {
+    fill.fill.basis.stop = outcome_.stop;
+    outcome_.trades.push_back(tradeFor(floor_, fill, sourceOf(button_)));
+    if (fill.units) outcome_.add(fill.units, fill.net);
+  }
+}
+
+void Pressing::warnOfCrowd() {
+  const Side side = floor_.orders[id_].how.side;
+  const Price voice = floor_.pit.best(instrument_, opposite(side));
+  const auto bypassed = std::ranges::find_if(fills_, [&](const ComplexFill& fill) {
+    return fill.fill.basis.tier.who == Who::Others && !ahead(side, voice, fill.net);
+  });
+  if (bypassed == fills_.end()) return;
+  outcome_.warnings.push_back(
+      {std::string{floor_.orders.name(id_)}, Caution::CrowdBypassed,
+       cat(button_ == Button::Ta ? "TA" : "Sweep", " traded with a non-customer at ", bypassed->net,
+           " while the crowd's ", quoteWord(opposite(side)), " of ", voice,
+           " stood; the crowd comes before non-customers in the book")});
+}
+
+void Pressing::warnOfHiddenSize() {
+  std::array<Volume, kWords<Part>.size()> met{};
+  for (const ComplexFill& fill : fills_)
+    met[indexOf(fill.fill.basis.tier.part)] += fill.fill.qty.value;
+  const Volume reserve = met[indexOf(Part::Reserve)];
+  const Volume allOrNone = met[indexOf(Part::AllOrNone)];
+  if (reserve == 0 && allOrNone == 0) return;
+  std::string why = "the press met size that was not displayed: ";
+  if (reserve != 0) appendAll(why, Grouped{reserve}, " in reserve", allOrNone != 0 ? " and " : "");
+  if (allOrNone != 0) appendAll(why, Grouped{allOrNone}, " all-or-none");
+  outcome_.warnings.push_back({std::string{floor_.orders.name(id_)}, Caution::HiddenSize, why});
+}
+
+void Pressing::commit() {
+  committed_ = true;
+  if (button_ == Button::Crowd) {
+    settleInCrowd(floor_, id_, outcome_.trades);
+    return;
+  }
+  for (const ComplexFill& fill : fills_) {
+    const Order* maker = floor_.resting(fill.fill.maker.id);
+    // A broker owes a customer's displayed size, not the reserve that refills it.
+    if (maker != nullptr && maker->leaves && !maker->shown) {
+      floor_.pit.discharge(floor_.debt(id_, maker->id));
+    }
+    recordFill(floor_.orders, fill);
+  }
+  Listing& listing = floor_.listing;
+  if (listing.isStrategy(instrument_)) {
+    listing.book(listing.asStrategy(instrument_)).commit(fills_, listing.books());
+  } else {
+    listing.depth(instrument_).commit(drawn_);
+  }
+}
+
+Preview previewOn(Floor& floor, const Press& press) {
+  try {
+    return Pressing{floor, press}.outcome();
+  } catch (const Refusal& refusal) {
+    return {refusal.rejected()};
+  }
+}
+
+}  // namespace outcry

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "floor/floor.h"
+#include "floor/preview.h"
+
+namespace outcry {
+
+/// Whether TB is lit for a deck order, and why or why not.
+struct TbLight {
+  bool enabled = true;
+  std::string why{};
+};
+TbLight tbLight(const Floor& floor, OrderId id);
+
+/// One press of TB, TA, Sweep or Crowd.
+///
+/// Making it checks the press and draws its fills from the books. Unless it is committed, the
+/// destructor puts them back. A preview is therefore a press that is never committed.
+class Pressing {
+ public:
+  /// Throws Refusal.
+  Pressing(Floor& floor, const Press& press);
+  ~Pressing();
+  Pressing(const Pressing&) = delete;
+  Pressing(Pressing&&) = delete;
+  Pressing& operator=(const Pressing&) = delete;
+  Pressing& operator=(Pressing&&) = delete;
+
+  [[nodiscard]] InstrumentId instrument() const { return instrument_; }
+  [[nodiscard]] const Preview& outcome() const { return outcome_; }
+  void commit();
+
+ private:
+  [[nodiscard]] Bound boundFor(const Press& press) const;
+  void draw(Taker taker, Bound bound);
+  void warnOfCrowd();
+  void warnOfHiddenSize();
+
+  Floor& floor_;
+  Button button_;
+  OrderId id_;
+  InstrumentId instrument_;
+  Fills drawn_;         ///< In a series, as its book wants them back.
+  ComplexFills fills_;  ///< In a series or a strategy.
+  Preview outcome_;
+  bool committed_ = false;
+};
+
+/// What a press would do, or why it would be rejected. The floor is left as it was.
+Preview previewOn(Floor& floor, const Press& press);
+
+}  // namespace outcry

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "floor/listing.h"
+
+namespace outcry {
+
+enum class FirmId : std::uint32_t {};
+
+/// A bid or offer called out in the pit.
+struct Voice {
+  FirmId firm{};
+  Side side = Side::Buy;
+  Quantity qty;
+  Price price;
+};
+
+/// The open-outcry crowd, and which booked customers each deck order has finished with.
+class Pit {
+ public:
+  /// Replaces the firm's earlier voice on that side. A quantity of zero only withdraws it.
+  void callOut(InstrumentId instrument, const Voice& voice);
+
+  /// In the order they spoke.
+  [[nodiscard]] std::span<const Voice> voices(InstrumentId instrument) const;
+  /// The best price called out on a side, or absent(side).
+  [[nodiscard]] Price best(InstrumentId instrument, Side side) const;
+  void trade(InstrumentId instrument, FirmId firm, Side side, Quantity qty);
+
+  /// One entry of a resting order, as seen by one deck order.
+  struct Debt {
+    OrderId deckOrder{};
+    OrderId resting{};
+    std::uint32_t entry = 0;
+    friend std::strong_ordering operator<=>(const Debt&, const Debt&) = default;
+  };
+  void discharge(const Debt& debt) { discharged_.insert(debt); }
+  [[nodiscard]] bool owes(const Debt& debt) const { return !discharged_.contains(debt); }
+
+ private:
+  std::map<InstrumentId, std::vector<Voice>> voices_;
+  std::set<Debt> discharged_;
+};
+
+}  // namespace outcry

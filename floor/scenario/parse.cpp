@@ -1,0 +1,245 @@
+#include "floor/scenario/parse.h"
+
+#include <algorithm>
+
+#include "floor/scenario/parse_expectation.h"
+
+namespace outcry {
+namespace {
+
+using Option = LineReader::Option;
+using Word = LineReader::Word;
+
+constexpr std::string_view kBuyOrSell = "buy or sell";
+
+/// The kinds of instruction seen on a line. A second of one kind is for the Exchange to reject.
+class Kinds {
+ public:
+  explicit Kinds(std::string& repeated) : repeated_(repeated) {}
+
+  template <class Field, class Value>
+  void set(const Option& option, Field& field, Value value) {
+    const auto end = seen_.begin() + count_;
+    if (std::find(seen_.begin(), end, &field) != end) {
+      appendAll(repeated_, repeated_.empty() ? "" : " ", option.whole);
+      return;
+    }
+    seen_.at(count_++) = &field;
+    field = std::move(value);
+  }
+  [[nodiscard]] bool has(const void* field) const { return std::ranges::count(seen_, field) != 0; }
+
+ private:
+  std::string& repeated_;
+  std::array<const void*, 8> seen_{};
+  std::uint8_t count_ = 0;
+};
+
+Statement readClass(LineReader& in) {
+  constexpr auto kOptions = wordList(
+      "algo=", "cob-algo=", "customer-priority=", "ticks=", "venue=", "take-fee=", "make-rebate=");
+  DefineClass made{in.nextName("a class name")};
+  std::string repeated;
+  Kinds kinds{repeated};
+  while (!in.done()) {
+    const Option option = in.nextOption();
+    const Word value = option.value;
+    if (option.is("algo=")) {
+      kinds.set(option, made.algorithm, in.keyword<Algorithm>(value, "an algorithm"));
+    } else if (option.is("cob-algo=")) {
+      kinds.set(option, made.cobAlgorithm, in.keyword<Algorithm>(value, "an algorithm"));
+    } else if (option.is("customer-priority=")) {
+      kinds.set(option, made.customerPriority, in.keyword<bool>(value, "on or off"));
+    } else if (option.is("ticks=")) {
+      kinds.set(option, made.ticks, in.keyword<Ticks>(value, "a tick scale"));
+    } else if (option.is("venue=")) {
+      kinds.set(option, made.venue, in.keyword<Venue>(value, "a venue"));
+    } else if (option.is("take-fee=")) {
+      kinds.set(option, made.takeFee, in.decimal(value));
+    } else if (option.is("make-rebate=")) {
+      kinds.set(option, made.makeRebate, in.decimal(value));
+    } else {
+      in.failUnknown(option.key, "a class option", kOptions);
+    }
+    if (!repeated.empty()) in.fail(option.whole, cat(inQuotes(option.key), " is given twice"));
+  }
+  return made;
+}
+
+Statement readSeries(LineReader& in) {
+  return DefineSeries{in.nextName("a series name"), in.nextName("a class"),
+                      in.date(in.next("an expiry")), in.decimal(in.next("a strike")),
+                      in.nextKeyword<Right>("call or put")};
+}
+
+Statement readStrategy(LineReader& in) {
+  DefineStrategy made{in.nextName("a strategy name")};
+  while (made.legs.empty() || !in.done()) {
+    made.legs.push_back(
+        {in.nextKeyword<Side>(kBuyOrSell), in.nextCount("a ratio"), in.nextName("a series")});
+  }
+  return made;
+}
+
+Statement readAway(LineReader& in) {
+  SetAway made{in.nextName("a series")};
+  if (!in.skipDash()) made.bid = in.decimal(in.next("a bid or -"));
+  if (!in.skipDash()) made.offer = in.decimal(in.next("an offer or -"));
+  return made;
+}
+
+void readOrderOption(LineReader& in, NewOrder& made, Kinds& kinds) {
+  constexpr auto kOptions =
+      wordList("customer", "professional", "broker-dealer", "firm", "market-maker", "ioc", "fok",
+               "aon", "show=", "post-only", "partial-post-only", "max-remove=", "reprice=", "par=");
+  const Option option = in.nextOption();
+  const Word value = option.value;
+  if (const auto capacity = fromWord<Capacity>(option.whole)) {
+    kinds.set(option, made.capacity, *capacity);
+  } else if (option.is("ioc") || option.is("fok")) {
+    kinds.set(option, made.timeInForce, in.keyword<TimeInForce>(option.key, "ioc or fok"));
+  } else if (option.is("aon")) {
+    kinds.set(option, made.allOrNone, true);
+  } else if (option.is("show=")) {
+    kinds.set(option, made.show, in.count(value));
+  } else if (option.is("post-only") || option.is("partial-post-only")) {
+    kinds.set(option, made.postOnly, in.keyword<PostOnly>(option.key, "post-only"));
+  } else if (option.is("max-remove=")) {
+    kinds.set(option, made.maxRemove, in.count(value.substr(0, value.find_last_not_of('%') + 1)));
+  } else if (option.is("reprice=")) {
+    kinds.set(option, made.reprice, in.keyword<Reprice>(value, "a re-pricing instruction"));
+  } else if (option.is("par=")) {
+    kinds.set(option, made.workstation, in.name(value));
+  } else {
+    in.failUnknown(option.key, "a capacity or an instruction", kOptions);
+  }
+}
+
+Statement readOrder(LineReader& in) {
+  NewOrder made{in.nextName("an order ID"), in.nextKeyword<Side>(kBuyOrSell), in.nextCount(),
+                in.nextName("an instrument")};
+  const Word price = in.next("a price or market");
+  if (lowerCase(price.front()) < 'a' || lowerCase(price.front()) > 'z') {
+    made.limit = in.decimal(price);
+  } else if (!sameWord(price, "market")) {
+    in.failUnknown(price, "a price or market", wordList("market"));
+  }
+  Kinds kinds{made.repeated};
+  while (!in.done()) readOrderOption(in, made, kinds);
+  if (!kinds.has(&made.capacity)) {
+    in.next("a capacity (customer, professional, broker-dealer, firm or market-maker)");
+  }
+  return made;
+}
+
+Statement readQuote(LineReader& in) {
+  BulkQuote made{in.nextName("a firm")};
+  Kinds kinds{made.repeated};
+  while (made.lines.empty() || !in.done()) {
+    if (in.done()) in.next("a series");
+    const Option option = in.nextOption();
+    const bool sidesFollow = in.peek().find('@') != Word::npos || LineReader{in}.skipDash();
+    if (option.is("reprice=")) {
+      kinds.set(option, made.reprice,
+                in.keyword<Reprice>(option.value, "a re-pricing instruction"));
+    } else if (option.is("post-only") && !sidesFollow) {
+      kinds.set(option, made.postOnly, true);
+    } else if (constexpr auto kOptions = wordList("post-only", "reprice=");
+               !sidesFollow && !suggestion(option.key, kOptions).empty()) {
+      in.failUnknown(option.key, "a series or an instruction", kOptions);
+    } else {
+      BulkQuote::Line& line = made.lines.emplace_back(BulkQuote::Line{in.name(option.whole)});
+      if (!in.skipDash()) line.bid = in.nextSized("QTY@BID or -");
+      if (!in.skipDash()) line.offer = in.nextSized("QTY@OFFER or -");
+    }
+  }
+  return made;
+}
+
+/// [qty=N], and where it is allowed [price=P].
+template <class Terms>
+Statement withTerms(LineReader& in, Terms made, bool priced) {
+  constexpr auto kOptions = wordList("qty=", "price=");
+  while (!in.done()) {
+    const Option option = in.nextOption();
+    if (option.is("qty=")) {
+      in.once(option, made.qty, in.count(option.value));
+    } else if (priced && option.is("price=")) {
+      in.once(option, made.price, in.decimal(option.value));
+    } else {
+      in.failUnknown(option.key, "an option", std::span{kOptions}.first(priced ? 2 : 1));
+    }
+  }
+  return made;
+}
+
+template <Button kButton>
+Statement readPress(LineReader& in) {
+  return withTerms(in, Press{kButton, in.nextOrder()}, kButton == Button::Sweep);
+}
+
+Statement readVoice(LineReader& in) {
+  return CallOut{in.nextName("a firm"), in.nextKeyword<Side>(kBuyOrSell), in.nextCount(),
+                 in.nextName("an instrument"), in.decimal(in.next("a price"))};
+}
+
+template <Prose::Kind kKind>
+Statement readProse(LineReader& in) {
+  return Prose{kKind, in.restOfLine()};
+}
+
+struct Form {
+  std::string_view keyword;
+  Statement (*read)(LineReader&);
+};
+
+constexpr std::array kForms{
+    Form{"order", readOrder},
+    Form{"expect", [](LineReader& in) -> Statement { return readExpectation(in); }},
+    Form{"cancel", [](LineReader& in) -> Statement { return Cancel{in.nextOrder()}; }},
+    Form{"quote", readQuote},
+    Form{"away", readAway},
+    Form{"replace", [](LineReader& in) { return withTerms(in, Replace{in.nextOrder()}, true); }},
+    Form{"tb", readPress<Button::Tb>},
+    Form{"ta", readPress<Button::Ta>},
+    Form{"sweep", readPress<Button::Sweep>},
+    Form{"crowd", readPress<Button::Crowd>},
+    Form{"voice", readVoice},
+    Form{"book", [](LineReader& in) -> Statement { return SendToBook{in.nextOrder()}; }},
+    Form{"route",
+         [](LineReader& in) -> Statement {
+           return Route{in.nextOrder(), in.nextName("a workstation")};
+         }},
+    Form{"series", readSeries},
+    Form{"strategy", readStrategy},
+    Form{"class", readClass},
+    Form{"title", readProse<Prose::Kind::Title>},
+    Form{"note", readProse<Prose::Kind::Note>},
+    Form{"task", readProse<Prose::Kind::Task>},
+};
+
+}  // namespace
+
+Statement parseLine(std::string_view line, std::size_t number) {
+  LineReader in{line, number};
+  if (in.done()) return {};
+  const Word first = in.next("a command");
+  for (const Form& form : kForms) {
+    if (!sameWord(first, form.keyword)) continue;
+    Statement statement = form.read(in);
+    in.finish();
+    return statement;
+  }
+  std::array<std::string_view, kForms.size()> keywords;
+  std::ranges::transform(kForms, keywords.begin(), &Form::keyword);
+  in.failUnknown(first, "a command", keywords);
+}
+
+Command parseCommand(std::string_view line, std::size_t number) {
+  Statement statement = parseLine(line, number);
+  Command* command = std::get_if<Command>(&statement);
+  if (command == nullptr) throw ParseError{number, 1, "expected a command"};
+  return std::move(*command);
+}
+
+}  // namespace outcry

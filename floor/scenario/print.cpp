@@ -1,0 +1,156 @@
+#include "floor/scenario/print.h"
+
+#include <algorithm>
+
+#include "floor/format.h"
+
+namespace outcry {
+namespace {
+
+class Printer {
+ public:
+  explicit Printer(std::string& out) : out_(out) {}
+
+  void operator()(const DefineClass& c) {
+    const DefineClass usual;
+    put("class ", c.name);
+    if (c.algorithm != usual.algorithm) put(" algo=", c.algorithm);
+    option(" cob-algo=", c.cobAlgorithm);
+    if (!c.customerPriority) put(" customer-priority=off");
+    if (c.ticks != usual.ticks) put(" ticks=", c.ticks);
+    if (c.venue != usual.venue) put(" venue=", c.venue);
+    if (c.takeFee != usual.takeFee) put(" take-fee=", c.takeFee);
+    if (c.makeRebate != usual.makeRebate) put(" make-rebate=", c.makeRebate);
+  }
+  void operator()(const DefineSeries& c) {
+    put("series ", c.name, ' ', c.optionClass, ' ', c.expiry, ' ', Strike{c.strike}, ' ', c.right);
+  }
+  void operator()(const DefineStrategy& c) {
+    put("strategy ", c.name);
+    for (const DefineStrategy::Leg& leg : c.legs)
+      put(' ', leg.side, ' ', leg.ratio, ' ', leg.series);
+  }
+  void operator()(const SetAway& c) {
+    put("away ", c.series);
+    valueOr(c.bid, "-");
+    valueOr(c.offer, "-");
+  }
+  void operator()(const NewOrder& c) {
+    put("order ", c.id, ' ', c.side, ' ', c.qty, ' ', c.instrument);
+    valueOr(c.limit, "market");
+    put(' ', c.capacity);
+    if (c.timeInForce != TimeInForce::Day) put(' ', c.timeInForce);
+    if (c.allOrNone) put(" aon");
+    option(" show=", c.show);
+    if (c.postOnly != PostOnly::No) put(' ', c.postOnly);
+    option(" max-remove=", c.maxRemove);
+    option(" reprice=", c.reprice);
+    if (!c.workstation.empty()) put(" par=", c.workstation);
+    if (!c.repeated.empty()) put(' ', c.repeated);
+  }
+  void operator()(const BulkQuote& c) {
+    put("quote ", c.firm, c.postOnly ? " post-only" : "");
+    option(" reprice=", c.reprice);
+    if (!c.repeated.empty()) put(' ', c.repeated);
+    for (const BulkQuote::Line& line : c.lines) twoSided(line.series, line.bid, line.offer);
+  }
+  void operator()(const Replace& c) {
+    put("replace ", c.order);
+    option(" qty=", c.qty);
+    option(" price=", c.price);
+  }
+  void operator()(const Cancel& c) { put("cancel ", c.order); }
+  void operator()(const Press& c) {
+    put(c.button, ' ', c.order);
+    option(" qty=", c.qty);
+    option(" price=", c.price);
+  }
+  void operator()(const CallOut& c) {
+    put("voice ", c.firm, ' ', c.side, ' ', c.qty, ' ', c.instrument, ' ', c.price);
+  }
+  void operator()(const SendToBook& c) { put("book ", c.order); }
+  void operator()(const Route& c) { put("route ", c.order, ' ', c.workstation); }
+
+  void operator()(const ExpectTrade& e) {
+    put("trade ", e.buyer, ' ', e.seller);
+    sized(e.lot);
+  }
+  void operator()(const ExpectNoTrade& /*unused*/) { put("no-trade"); }
+  void operator()(const ExpectRejected& e) { put("rejected ", e.reason); }
+  void operator()(const ExpectCancelled& e) {
+    put("cancelled ", e.order, ' ', e.qty, ' ', e.reason);
+  }
+  void operator()(const ExpectOrder& e) {
+    put("order ", e.order);
+    option(" state=", e.state);
+    option(" leaves=", e.leaves);
+    option(" shown=", e.shown);
+    option(" working=", e.working);
+    option(" display=", e.display);
+    option(" par=", e.workstation);
+  }
+  void operator()(const ExpectBbo& e) {
+    put("bbo");
+    twoSided(e.instrument, e.bid, e.offer);
+  }
+  void operator()(const ExpectTb& e) { put("tb ", e.order, e.enabled ? " enabled" : " disabled"); }
+
+ private:
+  template <class... Parts>
+  void put(const Parts&... parts) {
+    appendAll(out_, parts...);
+  }
+  template <class Value>
+  void option(std::string_view key, const std::optional<Value>& value) {
+    if (value) put(key, *value);
+  }
+  void valueOr(const std::optional<Decimal>& value, std::string_view none) {
+    option(" ", value);
+    if (!value) put(' ', none);
+  }
+  void sized(const std::optional<Sized>& lot) {
+    if (lot) {
+      put(' ', lot->qty, '@', lot->price);
+    } else {
+      put(" -");
+    }
+  }
+  void twoSided(const std::string& name, const std::optional<Sized>& bid,
+                const std::optional<Sized>& offer) {
+    put(' ', name);
+    sized(bid);
+    sized(offer);
+  }
+
+  std::string& out_;
+};
+
+}  // namespace
+
+void appendLine(std::string& out, const Command& command) { std::visit(Printer{out}, command); }
+
+std::string toLine(const Command& command) {
+  std::string line;
+  appendLine(line, command);
+  return line;
+}
+
+std::string toLine(const Expectation& expectation) {
+  std::string line = "expect ";
+  std::visit(Printer{line}, expectation);
+  return line;
+}
+
+std::string toLine(const Prose& prose) {
+  std::string line = cat(prose.kind, ' ');
+  for (const char c : prose.text) {
+    if (c == '#') {
+      line += "\uFF03";
+    } else {
+      line += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+    }
+  }
+  return line;
+}
+
+}  // namespace outcry

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "floor/scenario/statement.h"
+
+namespace outcry {
+
+// Each prints the line that parses back to the same value.
+
+void appendLine(std::string& out, const Command& command);
+std::string toLine(const Command& command);
+std::string toLine(const Expectation& expectation);
+/// Line ends and "#" in the text, which a line cannot hold, are replaced.
+std::string toLine(const Prose& prose);
+
+}  // namespace outcry

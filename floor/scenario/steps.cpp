@@ -1,0 +1,45 @@
+#include "floor/scenario/steps.h"
+
+#include <utility>
+
+#include "floor/scenario/parse.h"
+
+namespace outcry {
+
+bool StepReader::next(Step& step) {
+  step.prose = std::exchange(prose_, {});
+  step.command = std::exchange(ahead_, std::nullopt);
+  step.line = aheadLine_;
+  step.expected.clear();
+  while (!rest_.empty()) {
+    const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+    Statement statement = parseLine(line, ++line_);
+    if (auto* prose = std::get_if<Prose>(&statement)) {
+      (step.command ? prose_ : step.prose).push_back(std::move(*prose));
+    } else if (auto* expectation = std::get_if<Expectation>(&statement)) {
+      step.expected.push_back({line_, std::move(*expectation)});
+    } else if (auto* command = std::get_if<Command>(&statement)) {
+      const bool ends = step.command || !step.expected.empty();
+      (ends ? ahead_ : step.command) = std::move(*command);
+      (ends ? aheadLine_ : step.line) = line_;
+      if (ends) break;
+    }
+  }
+  return step.command || !step.prose.empty() || !step.expected.empty();
+}
+
+Outline outline(std::string_view text) {
+  Outline found;
+  StepReader reader{text};
+  for (Step step; reader.next(step);) {
+    if (step.command) ++found.commands;
+    for (const Prose& prose : step.prose) {
+      if (prose.kind == Prose::Kind::Title && found.title.empty()) found.title = prose.text;
+      found.drill |= prose.kind == Prose::Kind::Task;
+    }
+  }
+  return found;
+}
+
+}  // namespace outcry

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "floor/scenario/statement.h"
+
+namespace outcry {
+
+/// A command, with the prose above it and the expectations below.
+struct Step {
+  struct Expected {
+    std::size_t line = 0;
+    Expectation what;
+  };
+  std::vector<Prose> prose;
+  std::optional<Command> command;  ///< None only at the very start or end of a file.
+  std::size_t line = 0;
+  std::vector<Expected> expected;
+};
+
+/// Reads a scenario one step at a time, so that memory does not grow with its length.
+class StepReader {
+ public:
+  /// `text` comes from decodeText(), and must outlive the reader.
+  explicit StepReader(std::string_view text) : rest_(text) {}
+
+  /// Reads the next step into `step`, or returns false at the end. Throws ParseError.
+  bool next(Step& step);
+  /// How many bytes are still to read.
+  [[nodiscard]] std::size_t remaining() const { return rest_.size(); }
+
+ private:
+  std::string_view rest_;
+  std::size_t line_ = 0;
+  std::vector<Prose> prose_;
+  std::optional<Command> ahead_;
+  std::size_t aheadLine_ = 0;
+};
+
+/// What a first pass over a scenario finds.
+struct Outline {
+  std::string title;
+  std::size_t commands = 0;
+  bool drill = false;
+};
+
+/// Parses every line without running any. Throws ParseError.
+Outline outline(std::string_view text);
+
+}  // namespace outcry

@@ -1,0 +1,37 @@
+#include "floor/trades.h"
+
+namespace outcry {
+
+std::vector<Trade::Leg> namedLegs(const Listing& listing, std::span<const LegPrint> prints) {
+  std::vector<Trade::Leg> legs;
+  for (const LegPrint& print : prints) {
+    legs.push_back({std::string{listing.name(print.series)}, print.qty, print.price});
+  }
+  return legs;
+}
+
+Trade tradeFor(const Floor& floor, const ComplexFill& fill, Source source) {
+  const Listing& listing = floor.listing;
+  const Fill& simple = fill.fill;
+  const InstrumentId takers = floor.orders[simple.taker].instrument;
+  const bool bought = simple.takerSide == Side::Buy;
+  const bool legging = fill.leg && listing.isStrategy(takers);
+  return {.instrument = std::string{fill.leg ? listing.name(*fill.leg) : listing.name(takers)},
+          .buyer = std::string{floor.orders.name(bought ? simple.taker : simple.maker.id)},
+          .seller = std::string{floor.orders.name(bought ? simple.maker.id : simple.taker)},
+          .qty = simple.qty,
+          .price = simple.price,
+          .source = source,
+          .takerSide = simple.takerSide,
+          .basis = simple.basis,
+          .legs = namedLegs(listing, fill.prints),
+          .strategy = std::string{legging ? listing.name(takers) : ""},
+          .net = fill.net};
+}
+
+void recordFill(Orders& orders, const ComplexFill& fill) {
+  orders.fill(fill.fill.maker.id, fill.fill.qty, fill.fill.price);
+  if (fill.units) orders.fill(fill.fill.taker, fill.units, fill.net);
+}
+
+}  // namespace outcry

@@ -1,0 +1,184 @@
+#include "floor/views.h"
+
+#include <limits>
+
+#include "floor/format.h"
+
+namespace outcry {
+namespace {
+
+/// Calls `visit(order)` for a ladder's orders from `at` on, while `wanted(working price)`.
+template <class Wanted, class Visit>
+void forEachOrder(const Depth& depth, const Ladder& ladder, Ladder::Index at, Wanted wanted,
+                  Visit visit) {
+  for (; at != Ladder::kEnd && wanted(ladder.priceAt(at)); at = ladder.after(at)) {
+    depth.forEach(ladder[at], Who::Everyone, [&](Slot slot) {
+      visit(depth[slot]);
+      return true;
+    });
+  }
+}
+
+Price bestDisplay(const Listing& listing, InstrumentId instrument, Side side) {
+  return listing.isStrategy(instrument)
+             ? listing.depth(instrument).best(side)
+             : listing.book(listing.asSeries(instrument)).bestDisplay(side);
+}
+
+/// Sums a strategy's legs, each at `quoteOf(series, side)`.
+template <class QuoteOf>
+std::optional<Lot> netOf(const Legs& legs, Side side, QuoteOf quoteOf) {
+  std::int64_t net = 0;
+  Volume units = std::numeric_limits<Volume>::max();
+  for (const Leg& leg : legs) {
+    const std::optional<Lot> lot = quoteOf(leg.series, leg.sideFor(side));
+    if (!lot) return std::nullopt;
+    net += leg.weigh(lot->price);
+    units = std::min(units, lot->qty / leg.ratio);
+  }
+  return Lot{units, clampNet(net)};
+}
+
+std::string describeContract(const Contract& contract, bool withExpiry) {
+  return cat(withExpiry ? shortDate(contract.expiry) + ' ' : "", Strike{contract.strike},
+             contract.right == Right::Call ? " C" : " P");
+}
+
+}  // namespace
+
+std::optional<Top> bbo(const Floor& floor, InstrumentId instrument, Side side) {
+  Top top{bestDisplay(floor.listing, instrument, side)};
+  if (top.price == absent(side)) return std::nullopt;
+  const Depth& depth = floor.listing.depth(instrument);
+  forEachOrder(
+      depth, depth.firm(side), depth.firm(side).top(),
+      [&](Price working) { return !ahead(side, top.price, working); },
+      [&](const Order& order) {
+        if (order.display != top.price) return;
+        top.size += order.shown.value;
+        if (order.how.customer) top.customerSize += order.shown.value;
+      });
+  return top;
+}
+
+std::optional<Price> nationalBest(const Floor& floor, InstrumentId instrument, Side side) {
+  const Listing& listing = floor.listing;
+  if (!listing.isStrategy(instrument)) {
+    return ifPresent(listing.book(listing.asSeries(instrument)).nationalBest(side));
+  }
+  const ComplexBook& book = listing.book(listing.asStrategy(instrument));
+  const auto legs = netOf(book.legs(), side, [&](SeriesId series, Side legSide) {
+    const std::optional<Price> price = ifPresent(listing.book(series).nationalBest(legSide));
+    return price ? std::optional{Lot{0, *price}} : std::nullopt;
+  });
+  return ifPresent(boldest(side, book.depth().best(side), legs ? legs->price : absent(side)));
+}
+
+std::optional<Lot> legQuote(const Floor& floor, StrategyId strategy, Side side, Sight sight) {
+  const Listing& listing = floor.listing;
+  const Legs& legs = listing.book(strategy).legs();
+  if (sight == Sight::XRay) {
+    const LegMarket market = legMarket(legs, listing.books(), opposite(side));
+    return market.net ? std::optional{Lot{market.units, *market.net}} : std::nullopt;
+  }
+  return netOf(legs, side, [&](SeriesId series, Side legSide) {
+    const std::optional<Top> top = bbo(floor, listing.instrument(series), legSide);
+    return top ? std::optional{Lot{top->size, top->price}} : std::nullopt;
+  });
+}
+
+std::vector<Rung> rungs(const Floor& floor, InstrumentId instrument, Side side, Sight sight,
+                        std::size_t depth) {
+  std::vector<Rung> found;
+  const auto position = [&](Price price) {
+    return std::ranges::partition_point(
+        found, [&](const Rung& rung) { return ahead(side, rung.price, price); });
+  };
+  const auto rungAt = [&](Price price) -> Rung& {
+    if (!found.empty() && found.back().price == price) return found.back();
+    const auto at = position(price);
+    return at != found.end() && at->price == price ? *at : *found.insert(at, Rung{price});
+  };
+  const auto wanted = [&](Price price) {
+    return static_cast<std::size_t>(position(price) - found.begin()) < depth;
+  };
+
+  const Depth& orders = floor.listing.depth(instrument);
+  forEachOrder(orders, orders.firm(side), orders.firm(side).top(), wanted, [&](const Order& order) {
+    if (sight == Sight::XRay) {
+      Rung& rung = rungAt(order.working);
+      rung.reserve += (order.leaves - order.shown).value;
+      if (order.working != order.display) rung.working += order.shown.value;
+    }
+    Rung& rung = rungAt(order.display);
+    (order.how.customer ? rung.customer : rung.other) += order.shown.value;
+  });
+  if (const Ladder* hidden = orders.allOrNone(side); hidden != nullptr && sight == Sight::XRay) {
+    forEachOrder(orders, *hidden, hidden->top(), wanted, [&](const Order& order) {
+      rungAt(order.working).allOrNone += order.leaves.value;
+    });
+  }
+  if (found.size() > depth) found.resize(depth);
+  return found;
+}
+
+std::vector<const Order*> queueAt(const Floor& floor, InstrumentId instrument, Side side,
+                                  Price price, Sight sight) {
+  const Depth& depth = floor.listing.depth(instrument);
+  const bool xRay = sight == Sight::XRay;
+  std::vector<const Order*> queue;
+  const auto collect = [&](const Ladder& ladder) {
+    constexpr std::int32_t kWidestTick = 10;
+    forEachOrder(
+        depth, ladder, ladder.from(backOff(side, price, -kWidestTick)),
+        [&](Price working) { return !ahead(side, price, working); },
+        [&](const Order& order) {
+          if (order.display == price || (xRay && order.working == price)) queue.push_back(&order);
+        });
+  };
+  collect(depth.firm(side));
+  if (const Ladder* hidden = depth.allOrNone(side); hidden != nullptr && xRay) collect(*hidden);
+  std::ranges::sort(queue, {}, [&](const Order* order) {
+    const std::int32_t rank = xRay ? -sign(side) * order->working.value : 0;
+    return std::tuple{rank, !order->how.customer, order->how.allOrNone, order->time};
+  });
+  return queue;
+}
+
+bool customersRest(const Floor& floor, SeriesId series, Side side) {
+  return floor.listing.book(series).depth().firm(side).hasCustomerWithin(absent(side));
+}
+
+std::string occSymbol(const Listing& listing, SeriesId series) {
+  const Contract& contract = listing.series(series).contract;
+  return occSymbol(listing.name(contract.optionClass), contract.expiry, contract.right,
+                   contract.strike);
+}
+
+std::string shortDate(Date date) {
+  constexpr auto kMonths =
+      wordList("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec");
+  const std::string iso = cat(date);
+  return cat(iso.substr(8, 2), '-', kMonths[static_cast<unsigned>(date.month()) - 1], '-',
+             iso.substr(2, 2));
+}
+
+std::string describe(const Listing& listing, InstrumentId instrument) {
+  const std::string_view root = listing.name(listing.classOf(instrument));
+  if (!listing.isStrategy(instrument)) {
+    return cat(root, ' ',
+               describeContract(listing.series(listing.asSeries(instrument)).contract, true));
+  }
+  const Legs& legs = listing.book(listing.asStrategy(instrument)).legs();
+  const Date expiry = listing.series(legs.front().series).contract.expiry;
+  const bool oneExpiry = std::ranges::all_of(
+      legs, [&](const Leg& leg) { return listing.series(leg.series).contract.expiry == expiry; });
+  std::string text = oneExpiry ? cat(root, ' ', shortDate(expiry)) : cat(root);
+  for (const Leg& leg : legs) {
+    appendAll(text, leg.side == Side::Buy ? " +" : " -", leg.ratio, ' ',
+              describeContract(listing.series(leg.series).contract, !oneExpiry));
+  }
+  return text;
+}
+
+}  // namespace outcry

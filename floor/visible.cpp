@@ -1,0 +1,114 @@
+#include "floor/visible.h"
+
+#include "floor/checks.h"
+
+namespace outcry {
+namespace {
+
+/// Copies the displayed part of a floor. Orders go straight into the books, so nothing trades.
+class Mask {
+ public:
+  Mask(const Floor& real, OrderId deckOrder) : real_(real), realOrder_(deckOrder) {
+    const Listing& listing = real.listing;
+    OrderRecord record = real.orders[deckOrder];
+    const InstrumentId instrument = record.instrument;
+    record.state = OrderState::Resting;
+    deckOrder_ = seen_.orders.add(real.orders.name(deckOrder), record);
+    seen_.orders.putOnDeck(deckOrder_, "deck");
+
+    const ClassRules& rules = listing.rules(instrument);
+    seen_.listing.add(DefineClass{kClass, rules.algorithm, rules.cobAlgorithm,
+                                  rules.customerPriority, rules.ticks, rules.venue},
+                      kRoom);
+    const InstrumentId copy = listing.isStrategy(instrument)
+                                  ? copyStrategy(instrument)
+                                  : copySeries(listing.asSeries(instrument), record.open.value);
+    seen_.orders[deckOrder_].instrument = copy;
+    for (Voice voice : real.pit.voices(instrument)) {
+      voice.firm = FirmId{seen_.firms.findOrAdd(real.firms[indexOf(voice.firm)])};
+      seen_.pit.callOut(copy, voice);
+    }
+  }
+
+  Floor take() { return std::move(seen_); }
+
+ private:
+  static constexpr const char* kClass = "class";
+  static constexpr std::size_t kRoom = kMaxLegs + 1;
+
+  InstrumentId copySeries(SeriesId series, Volume wanted) {
+    const Listing& listing = real_.listing;
+    const Contract& contract = listing.series(series).contract;
+    const InstrumentId copy =
+        seen_.listing.add(DefineSeries{std::string{listing.name(series)}, kClass, contract.expiry,
+                                       contract.strike, contract.right},
+                          kRoom);
+    const Book& book = listing.book(series);
+    Report unused;
+    seen_.listing.book(seen_.listing.asSeries(copy))
+        .setAway(ifPresent(book.away(Side::Buy)), ifPresent(book.away(Side::Sell)), unused);
+    copyOrders(book.depth(), copy, wanted);
+    return copy;
+  }
+
+  InstrumentId copyStrategy(InstrumentId strategy) {
+    const Listing& listing = real_.listing;
+    const ComplexBook& book = listing.book(listing.asStrategy(strategy));
+    const Volume units = real_.orders[realOrder_].open.value;
+    DefineStrategy definition{std::string{listing.name(strategy)}};
+    for (const Leg& leg : book.legs()) {
+      copySeries(leg.series, units * leg.ratio);
+      definition.legs.push_back({leg.side, leg.ratio, std::string{listing.name(leg.series)}});
+    }
+    const InstrumentId copy = seen_.listing.add(definition, kRoom);
+    // Complex orders outside the legs' range are skipped, so no amount of them is known to suffice.
+    copyOrders(book.depth(), copy, std::numeric_limits<Volume>::max());
+    return copy;
+  }
+
+  /// Copies whole display prices on each side until they show more than is wanted.
+  void copyOrders(const Depth& depth, InstrumentId copy, Volume wanted) {
+    for (const Side side : {Side::Buy, Side::Sell}) {
+      const Ladder& ladder = depth.firm(side);
+      std::vector<const Order*> orders;
+      Volume shown = 0;
+      Price last = unbounded(side);
+      for (auto at = ladder.top(); at != Ladder::kEnd; at = ladder.after(at)) {
+        const bool needed = shown <= wanted;
+        if (!needed && ahead(side, last, ladder.priceAt(at))) break;
+        depth.forEach(ladder[at], Who::Everyone, [&](Slot slot) {
+          const Order& order = depth[slot];
+          orders.push_back(&order);
+          shown += order.shown.value;
+          if (needed) last = meekest(side, last, order.display);
+          return true;
+        });
+      }
+      std::ranges::sort(orders, {}, &Order::time);
+      for (const Order* order : orders) copyOrder(*order, copy);
+    }
+  }
+
+  void copyOrder(const Order& order, InstrumentId copy) {
+    const Instructions how{.show = {}, .side = order.how.side, .customer = order.how.customer};
+    const OrderId id = seen_.orders.add(real_.orders.name(order.id),
+                                        {.instrument = copy, .how = how, .open = order.shown});
+    const Price price = order.display;
+    seen_.orders[id].slot = seen_.listing.depth(copy).add({id, order.shown, price, how},
+                                                          order.shown, {price, price}, price);
+    if (!real_.pit.owes(real_.debt(realOrder_, order.id))) {
+      seen_.pit.discharge(seen_.debt(deckOrder_, id));
+    }
+  }
+
+  const Floor& real_;
+  OrderId realOrder_;
+  Floor seen_;
+  OrderId deckOrder_{};
+};
+
+}  // namespace
+
+Floor visibleFloor(const Floor& floor, OrderId deckOrder) { return Mask{floor, deckOrder}.take(); }
+
+}  // namespace outcry
