@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+
+#include "floor/floor.h"
+
+namespace outcry {
+
+/// A simulated market. It only issues ordinary commands, and the floor accepts every one of them.
+/// One seed and one floor give the same commands on any platform.
+class Market {
+ public:
+  explicit Market(std::uint64_t seed);
+  ~Market();
+  Market(const Market&) = delete;
+  Market(Market&&) noexcept;
+  Market& operator=(const Market&) = delete;
+  Market& operator=(Market&&) noexcept;
+
+  /// The next command for the floor as it now stands; the caller submits it. Other commands may
+  /// come between calls. On a floor with no series, it first lists and quotes a made-up chain.
+  Command next(const Floor& floor);
+
+  /// Gives the instrument on the broker's screen a large share of the activity.
+  void watch(std::optional<InstrumentId> instrument);
+
+  /// Whether it also works the decks, as the brokers would. While this is off, it never trades or
+  /// cancels a deck order, and sends none to a deck where eight are waiting.
+  void tendDecks(bool on);
+
+  /// The crowd's voices on both sides, on ticks, at or inside the NBBO or the leg market.
+  std::vector<Command> callForMarket(const Floor& floor, InstrumentId instrument, Quantity size);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace outcry
