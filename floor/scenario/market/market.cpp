@@ -1,27 +1,152 @@
 #include "floor/scenario/market/market.h"
 
-#include "floor/format.h"
+#include "floor/scenario/market/decks.h"
+#include "floor/scenario/market/flow.h"
+#include "floor/scenario/market/gate.h"
+#include "floor/scenario/market/makers.h"
+#include "floor/scenario/market/voices.h"
 
 namespace outcry {
+namespace {
 
-struct Market::Parts {};
+using simulation::kDecks;
+using simulation::Scene;
 
-Market::Market(std::uint64_t /*seed*/) {}
+// Per cent of the episodes.
+constexpr std::size_t kWatchedShare = 45;
+constexpr std::size_t kStrategyShare = 12;
+constexpr std::size_t kBusyShare = 70;
+
+constexpr std::size_t kOpeningDeckOrders = 6;
+
+SeriesId pickSeries(const Scene& scene, std::size_t busyShare) {
+  const std::vector<SeriesId>& busy = scene.pricing.busy();
+  if (!busy.empty() && scene.dice.percent(busyShare)) return scene.dice.among(busy);
+  return static_cast<SeriesId>(scene.dice.below(scene.listing().seriesCount()));
+}
+
+InstrumentId pickInstrument(const Scene& scene, std::size_t busyShare) {
+  const Listing& listing = scene.listing();
+  if (listing.strategyCount() != 0 && scene.dice.percent(kStrategyShare)) {
+    return listing.instrument(static_cast<StrategyId>(scene.dice.below(listing.strategyCount())));
+  }
+  return listing.instrument(pickSeries(scene, busyShare));
+}
+
+/// One thing happens, which takes a few commands, or none if there is nothing to act on.
+void planEpisode(const Scene& scene) {
+  const Listing& listing = scene.listing();
+  Dice& dice = scene.dice;
+  const InstrumentId instrument = scene.watched && dice.percent(kWatchedShare)
+                                      ? *scene.watched
+                                      : pickInstrument(scene, kBusyShare);
+  scene.pricing.wander(listing, listing.classOf(instrument), dice);
+  retireOrders(scene);
+
+  const std::size_t roll = dice.below(100);
+  if (roll < 28) {
+    requote(scene, listing.isStrategy(instrument)
+                       ? dice.among(listing.book(listing.asStrategy(instrument)).legs()).series
+                       : listing.asSeries(instrument));
+  } else if (roll < 72) {
+    sendOrder(scene, instrument);
+  } else if (roll < 86) {
+    amendOrder(scene);
+  } else if (roll < 88) {
+    listStrategy(scene, pickSeries(scene, 100));
+  } else if (roll < 90) {
+    const std::string_view deck = dice.among(kDecks);
+    sendToDeck(scene, pickInstrument(scene, 100), deck);
+  } else if (roll < 93) {
+    attendToDeck(scene);
+  } else if (scene.tending) {
+    workDeck(scene);
+  }
+}
+
+/// The sizes of the tables that the market's memory points into. On one floor they only grow.
+using Extent = std::array<std::size_t, 4>;
+
+Extent extentOf(const Floor& floor) {
+  return {floor.listing.classCount(), floor.listing.seriesCount(), floor.orders.size(),
+          floor.firms.size()};
+}
+
+}  // namespace
+
+struct Market::Parts {
+  /// All that was learnt from one floor.
+  struct Memory {
+    Extent extent{};
+    simulation::Pricing pricing;
+    simulation::Ledger ledger;
+    std::vector<Command> plan;
+    std::size_t issued = 0;
+    std::size_t deckOrdersDue = 0;
+  };
+
+  Scene sceneFor(const Floor& floor, std::vector<Command>& plan) {
+    memory.pricing.catchUp(floor.listing);
+    memory.ledger.catchUp(floor);
+    const bool listed = watched && indexOf(*watched) < floor.listing.instrumentCount();
+    return {floor,  dice, memory.pricing, memory.ledger, plan, listed ? watched : std::nullopt,
+            tending};
+  }
+
+  /// Starts afresh on a floor that was wound back or replaced.
+  void follow(const Floor& floor) {
+    const Extent extent = extentOf(floor);
+    if (!std::ranges::equal(memory.extent, extent, std::less_equal{})) memory = {};
+    memory.extent = extent;
+  }
+
+  void replan(const Floor& floor) {
+    memory.plan.clear();
+    memory.issued = 0;
+    const Scene scene = sceneFor(floor, memory.plan);
+    if (floor.listing.seriesCount() == 0) {
+      openChain(scene);
+      memory.deckOrdersDue = kOpeningDeckOrders;
+    } else if (memory.deckOrdersDue != 0) {
+      const std::string_view deck = kDecks[memory.deckOrdersDue-- % kDecks.size()];
+      sendToDeck(scene, pickInstrument(scene, 100), deck);
+    } else {
+      planEpisode(scene);
+    }
+  }
+
+  Dice dice;
+  std::optional<InstrumentId> watched{};
+  bool tending = false;
+  Memory memory{};
+};
+
+Market::Market(std::uint64_t seed) : parts_(std::make_unique<Parts>(Parts{Dice{seed}})) {}
 Market::~Market() = default;
 Market::Market(Market&&) noexcept = default;
 Market& Market::operator=(Market&&) noexcept = default;
 
 Command Market::next(const Floor& floor) {
-  return DefineClass{cat("SIM", floor.listing.classCount())};
+  parts_->follow(floor);
+  Parts::Memory& memory = parts_->memory;
+  for (;;) {
+    while (memory.issued == memory.plan.size()) parts_->replan(floor);
+    Command& command = memory.plan[memory.issued++];
+    if (simulation::admits(floor, command, parts_->tending)) return std::move(command);
+  }
 }
 
-void Market::watch(std::optional<InstrumentId> /*instrument*/) {}
+void Market::watch(std::optional<InstrumentId> instrument) { parts_->watched = instrument; }
 
-void Market::tendDecks(bool /*on*/) {}
+void Market::tendDecks(bool on) { parts_->tending = on; }
 
-std::vector<Command> Market::callForMarket(const Floor& /*floor*/, InstrumentId /*instrument*/,
-                                           Quantity /*size*/) {
-  return {};
+std::vector<Command> Market::callForMarket(const Floor& floor, InstrumentId instrument,
+                                           Quantity size) {
+  parts_->follow(floor);
+  std::vector<Command> voices;
+  const Scene scene = parts_->sceneFor(floor, voices);
+  callOut(scene, instrument, crowdRange(scene, instrument), size);
+  return voices;
 }
 
 }  // namespace outcry

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "floor/floor.h"
+
+namespace outcry::simulation {
+
+/// Whether a command that was planned a moment ago is still acceptable. It tests only what trades,
+/// or the user's own commands, can have changed since.
+bool admits(const Floor& floor, const Command& command, bool tending);
+
+/// Whether a deck has fewer orders waiting than the market would put there.
+bool hasRoom(const Floor& floor, std::string_view workstation);
+
+}  // namespace outcry::simulation
