@@ -90,21 +90,25 @@ std::string titleOf(const Row& row) {
   return title;
 }
 
-/// Bid and Ask appear twice, and belong to whichever of Calls and Puts stands to their left.
+/// Bid and Ask appear twice, and belong to whichever of Calls and Puts stands to their left; or to
+/// their right, in a table whose columns are all reversed.
 void findQuoteTable(const Headings& headings, Layout& layout) {
   const std::array symbols{headings.require({"Calls"}), headings.require({"Puts"})};
+  const bool reversed = headings.find("Ask") < headings.find("Bid") &&
+                        headings.find("Bid") < std::ranges::min(symbols);
   for (const Right right : {Right::Call, Right::Put}) {
-    const std::size_t from = symbols[indexOf(right)];
+    const std::size_t own = symbols[indexOf(right)];
     const std::size_t other = symbols[1 - indexOf(right)];
-    const std::size_t to = other > from ? other : kNoColumn;
+    std::pair span{own, other > own ? other : kNoColumn};
+    if (reversed) span = {other < own ? other : 0, own};
     const auto only = [&](std::string_view name) {
-      const std::size_t column = headings.find(name, from, to);
-      if (column == kNoColumn || headings.find(name, column + 1, to) != kNoColumn) {
-        headings.fail(from, cat("the ", right, "s need one column '", name, "' to their right"));
+      const std::size_t column = headings.find(name, span.first, span.second);
+      if (column == kNoColumn || headings.find(name, column + 1, span.second) != kNoColumn) {
+        headings.fail(own, cat("the ", right, "s need one column '", name, "' beside them"));
       }
       return column;
     };
-    layout.quotes.push_back({from, right, {only("Bid"), only("Ask")}});
+    layout.quotes.push_back({own, right, {only("Bid"), only("Ask")}});
   }
   layout.expiry = headings.findAny({"Expiration Date", "expiration"});
   layout.strike = headings.find("Strike");

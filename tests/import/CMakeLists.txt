@@ -1,0 +1,1 @@
+outcry_test(import_test LIBRARIES outcry_import)
