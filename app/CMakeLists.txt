@@ -1,1 +1,17 @@
 add_subdirectory(import)
+add_subdirectory(store)
+
+# All but main(), so that the tests drive the same code.
+file(GLOB sources CONFIGURE_DEPENDS files.* cli/* terminal/*)
+add_library(outcry_app STATIC ${sources})
+set_target_properties(outcry_app PROPERTIES AUTOMOC ON)
+target_compile_definitions(outcry_app PUBLIC OUTCRY_VERSION="${PROJECT_VERSION}")
+target_link_libraries(outcry_app PUBLIC outcry_import outcry_store outcry_widgets)
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB_RECURSE bundled CONFIGURE_DEPENDS ${resources}/*.floor ${resources}/outcry.png)
+qt_add_resources(outcry_app bundled PREFIX / BASE ${resources} FILES ${bundled})
+
+add_executable(outcry main.cpp)
+target_link_libraries(outcry PRIVATE outcry_app)
+install(TARGETS outcry)

@@ -4,11 +4,8 @@ namespace outcry {
 namespace {
 
 template <class Instruction>
-Instruction offered(Venue venue, Instruction instruction) {
-  if (!offers(venue, instruction)) {
-    refuse(Rejection::NotOnVenue, "the venue ", venue, " does not offer ", instruction);
-  }
-  return instruction;
+Rejected notOffered(Venue venue, Instruction instruction) {
+  return {Rejection::NotOnVenue, cat("the venue ", venue, " does not offer ", instruction)};
 }
 
 /// The first instruction that only an order resting firm in a series' book can use.
@@ -20,6 +17,27 @@ std::string_view restingInstruction(const NewOrder& order) {
 
 std::string repeatFault(std::string_view repeated) {
   return cat("'", repeated, "' is a second instruction of one kind");
+}
+
+std::optional<std::string> combinationFault(const NewOrder& order, bool complex) {
+  if (!order.repeated.empty()) return repeatFault(order.repeated);
+  if (order.maxRemove && order.postOnly != PostOnly::Partial) {
+    return "max-remove needs partial-post-only";
+  }
+  const bool immediate = order.timeInForce != TimeInForce::Day;
+  const std::string_view resting = restingInstruction(order);
+  const std::string_view simple = order.allOrNone ? "aon" : resting;
+  if (!order.workstation.empty() && (immediate || !simple.empty())) {
+    return cat("a deck order cannot carry ", immediate ? wordFor(order.timeInForce) : simple);
+  }
+  if (complex && (order.timeInForce == TimeInForce::Fok || !simple.empty())) {
+    return cat("a complex order cannot carry ", simple.empty() ? "fok" : simple);
+  }
+  if (resting.empty()) return std::nullopt;
+  if (!order.limit) return cat("a market order cannot carry ", resting);
+  if (immediate) return cat(order.timeInForce, " does not combine with ", resting);
+  if (order.allOrNone) return cat("aon does not combine with ", resting);
+  return std::nullopt;
 }
 
 }  // namespace
@@ -65,24 +83,12 @@ Price checkedTick(Decimal price, Ticks ticks) {
   return cents;
 }
 
-std::optional<std::string> combinationFault(const NewOrder& order, bool complex) {
-  if (!order.repeated.empty()) return repeatFault(order.repeated);
-  if (order.maxRemove && order.postOnly != PostOnly::Partial) {
-    return "max-remove needs partial-post-only";
+std::optional<Rejected> instructionFault(const NewOrder& order, bool complex, Venue venue) {
+  if (auto why = combinationFault(order, complex)) {
+    return Rejected{Rejection::BadCombination, std::move(*why)};
   }
-  const bool immediate = order.timeInForce != TimeInForce::Day;
-  const std::string_view resting = restingInstruction(order);
-  const std::string_view simple = order.allOrNone ? "aon" : resting;
-  if (!order.workstation.empty() && (immediate || !simple.empty())) {
-    return cat("a deck order cannot carry ", immediate ? wordFor(order.timeInForce) : simple);
-  }
-  if (complex && (order.timeInForce == TimeInForce::Fok || !simple.empty())) {
-    return cat("a complex order cannot carry ", simple.empty() ? "fok" : simple);
-  }
-  if (resting.empty()) return std::nullopt;
-  if (!order.limit) return cat("a market order cannot carry ", resting);
-  if (immediate) return cat(order.timeInForce, " does not combine with ", resting);
-  if (order.allOrNone) return cat("aon does not combine with ", resting);
+  if (!offers(venue, order.postOnly)) return notOffered(venue, order.postOnly);
+  if (order.reprice && !offers(venue, *order.reprice)) return notOffered(venue, *order.reprice);
   return std::nullopt;
 }
 
@@ -92,23 +98,24 @@ Instructions checkedInstructions(const NewOrder& order, bool complex, Venue venu
   if (maxRemove < 0 || maxRemove > 100) {
     refuse(Rejection::BadQuantity, "max-remove runs from 0 to 100, not ", maxRemove);
   }
-  if (const auto fault = combinationFault(order, complex))
-    refuse(Rejection::BadCombination, *fault);
+  if (const auto fault = instructionFault(order, complex, venue)) throw Refusal{*fault};
   return {.show = show,
           .side = order.side,
           .customer = order.capacity == Capacity::Customer,
           .timeInForce = order.timeInForce,
           .allOrNone = order.allOrNone,
-          .postOnly = offered(venue, order.postOnly),
+          .postOnly = order.postOnly,
           .maxRemove = static_cast<std::uint8_t>(maxRemove),
-          .reprice = offered(venue, order.reprice.value_or(defaultReprice(venue)))};
+          .reprice = order.reprice.value_or(defaultReprice(venue))};
 }
 
 Instructions checkedInstructions(const BulkQuote& quote, Venue venue) {
   if (!quote.repeated.empty()) refuse(Rejection::BadCombination, repeatFault(quote.repeated));
+  const Reprice reprice = quote.reprice.value_or(defaultReprice(venue));
+  if (!offers(venue, reprice)) throw Refusal{notOffered(venue, reprice)};
   return {.show = {},
           .postOnly = quote.postOnly ? PostOnly::Full : PostOnly::No,
-          .reprice = offered(venue, quote.reprice.value_or(defaultReprice(venue))),
+          .reprice = reprice,
           .bulkQuote = true};
 }
 

@@ -40,8 +40,8 @@ Quantity checkedQuantity(Count qty, std::string_view what = "a quantity");
 Price checkedPrice(Decimal price, bool net = false);
 Price checkedTick(Decimal price, Ticks ticks);
 
-/// Why an order's instructions do not go together, or nothing if they do.
-std::optional<std::string> combinationFault(const NewOrder& order, bool complex);
+/// Why an order's instructions do not go together or are not offered, or nothing if all is well.
+std::optional<Rejected> instructionFault(const NewOrder& order, bool complex, Venue venue);
 Instructions checkedInstructions(const NewOrder& order, bool complex, Venue venue);
 Instructions checkedInstructions(const BulkQuote& quote, Venue venue);
 

@@ -166,4 +166,14 @@ struct Overloaded : Lambdas... {
 template <class... Lambdas>
 Overloaded(Lambdas...) -> Overloaded<Lambdas...>;
 
+/// The order that a command is about, if it is about one.
+inline const std::string* subjectOf(const Command& command) {
+  return std::visit(Overloaded{[](const NewOrder& order) { return &order.id; },
+                               [](const auto& other) -> const std::string* {
+                                 if constexpr (requires { other.order; }) return &other.order;
+                                 return nullptr;
+                               }},
+                    command);
+}
+
 }  // namespace outcry

@@ -115,14 +115,14 @@ std::string summarise(const Trade& trade) {
              basis.proRata ? "pro rata" : ordinal(basis.place) + " in time");
 }
 
-std::vector<std::string> explain(const Trade& trade) {
+std::vector<std::string> explain(const Trade& trade, bool reserveSizes) {
   std::vector<std::string> steps{explainSource(trade)};
   if (!trade.strategy.empty()) {
     steps.push_back(cat("This is one leg of ", trade.strategy,
                         ", which traded with the legs at a net ", trade.net, ", in whole units."));
   }
   if (trade.source != Source::Crowd) steps.push_back(explainTier(trade));
-  steps.push_back(explainShare(trade));
+  if (reserveSizes || trade.basis.tier.part != Part::Reserve) steps.push_back(explainShare(trade));
   steps.push_back(cat("It stopped because ", explain(trade.basis.stop, trade.takerSide), '.'));
   return steps;
 }

@@ -19,7 +19,8 @@ std::string tierOf(const Trade& trade);
 std::string summarise(const Trade& trade);
 
 /// Why that order got that quantity at that price, a sentence for each step.
-std::vector<std::string> explain(const Trade& trade);
+/// Without `reserveSizes`, it does not say how large a reserve was.
+std::vector<std::string> explain(const Trade& trade, bool reserveSizes = true);
 
 /// Why a taker on `side` went no further.
 std::string explain(const Bound& stop, Side side);

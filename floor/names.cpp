@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "floor/format.h"
+#include "floor/scenario/text.h"
 
 namespace outcry {
 namespace {
@@ -20,9 +21,12 @@ std::uint32_t hashOf(std::string_view name) {
 std::optional<std::string> nameFault(std::string_view name, std::size_t limit) {
   if (name.empty()) return "a name cannot be empty";
   std::size_t characters = 0;
-  for (const char c : name) {
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const char c = name[i];
     const auto byte = static_cast<unsigned char>(c);
-    if (byte <= ' ' || byte == 0x7F) return "a name cannot hold a space or a control character";
+    if (byte <= ' ' || byte == 0x7F || (byte >= 0x80 && spaceAt(name.substr(i)) != 0)) {
+      return "a name cannot hold a space or a control character";
+    }
     if (c == '#' || c == '=' || c == '@') return cat("a name cannot hold '", c, "'");
     if ((byte & 0xC0U) != 0x80U) ++characters;
   }

@@ -128,16 +128,6 @@ class Judge {
   std::size_t next_ = 0;
 };
 
-/// The order that a command is about, if it is about one.
-const std::string* subjectOf(const Command& command) {
-  return std::visit(Overloaded{[](const NewOrder& order) { return &order.id; },
-                               [](const auto& other) -> const std::string* {
-                                 if constexpr (requires { other.order; }) return &other.order;
-                                 return nullptr;
-                               }},
-                    command);
-}
-
 }  // namespace
 
 std::vector<Failure> check(const Step& step, const Events& events, const Floor& floor) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "floor/format.h"
+#include "floor/scenario/text.h"
 
 namespace outcry {
 namespace {
@@ -49,10 +50,12 @@ class Printer {
     if (!c.repeated.empty()) put(' ', c.repeated);
   }
   void operator()(const BulkQuote& c) {
-    put("quote ", c.firm, c.postOnly ? " post-only" : "");
-    option(" reprice=", c.reprice);
-    if (!c.repeated.empty()) put(' ', c.repeated);
+    // Before a series that is named "-", post-only would read as a series with no bid.
+    const bool instructionsLast = !c.lines.empty() && isDash(c.lines.front().series);
+    put("quote ", c.firm);
+    if (!instructionsLast) instructions(c);
     for (const BulkQuote::Line& line : c.lines) twoSided(line.series, line.bid, line.offer);
+    if (instructionsLast) instructions(c);
   }
   void operator()(const Replace& c) {
     put("replace ", c.order);
@@ -104,6 +107,11 @@ class Printer {
   void option(std::string_view key, const std::optional<Value>& value) {
     if (value) put(key, *value);
   }
+  void instructions(const BulkQuote& c) {
+    if (c.postOnly) put(" post-only");
+    option(" reprice=", c.reprice);
+    if (!c.repeated.empty()) put(' ', c.repeated);
+  }
   void valueOr(const std::optional<Decimal>& value, std::string_view none) {
     option(" ", value);
     if (!value) put(' ', none);
@@ -139,6 +147,12 @@ std::string toLine(const Expectation& expectation) {
   std::string line = "expect ";
   std::visit(Printer{line}, expectation);
   return line;
+}
+
+std::string occComment(const Command& command) {
+  const auto* series = std::get_if<DefineSeries>(&command);
+  if (series == nullptr) return {};
+  return "  # " + occSymbol(series->optionClass, series->expiry, series->right, series->strike);
 }
 
 std::string toLine(const Prose& prose) {

@@ -12,4 +12,7 @@ std::string toLine(const Expectation& expectation);
 /// Line ends and "#" in the text, which a line cannot hold, are replaced.
 std::string toLine(const Prose& prose);
 
+/// For a `series` line, a comment with its OCC symbol. For any other, nothing.
+std::string occComment(const Command& command);
+
 }  // namespace outcry

@@ -1,0 +1,58 @@
+#include "app/cli/arguments.h"
+
+#include <QLocale>
+
+#include "app/files.h"
+#include "floor/format.h"
+#include "floor/scenario/fields.h"
+
+namespace outcry {
+
+Arguments::Arguments(const QStringList& words, std::span<const std::string_view> options) {
+  std::vector<std::string_view> names;
+  for (std::string_view option : options) {
+    const bool valued = option.ends_with('=');
+    if (valued) option.remove_suffix(1);
+    if (option.empty()) continue;
+    names.push_back(option);
+    parser_.addOption({QString::fromStdString(std::string{option}), "", valued ? "value" : ""});
+  }
+  parser_.addOption(QCommandLineOption{QStringList{"h", "help"}});
+  parser_.addOption(QCommandLineOption{"version"});
+  if (parser_.parse(QStringList{"outcry"} + words)) return;
+  const QStringList unknown = parser_.unknownOptionNames();
+  if (unknown.isEmpty()) throw UsageError{parser_.errorText().toStdString()};
+  const std::string name = unknown.first().toStdString();
+  throw UsageError{cat("there is no option '", name, '\'', suggestion(name, names))};
+}
+
+std::optional<QString> Arguments::text(const QString& option) const {
+  if (!has(option)) return std::nullopt;
+  if (parser_.value(option).isEmpty())
+    throw UsageError{cat("--", option.toStdString(), " is empty")};
+  return parser_.value(option);
+}
+
+std::optional<std::int64_t> Arguments::number(const QString& option) const {
+  const std::optional<QString> given = text(option);
+  if (!given) return std::nullopt;
+  bool valid = false;
+  const qint64 value = QLocale{QLocale::English}.toLongLong(*given, &valid);
+  if (valid && value >= 0) return value;
+  throw UsageError{cat("--", option.toStdString(), " needs a whole number of zero or more, not '",
+                       given->toStdString(), '\'')};
+}
+
+QStringList Arguments::files(qsizetype least, qsizetype most) const {
+  QStringList files = parser_.positionalArguments();
+  if (files.size() < least) throw UsageError{"a file must be named"};
+  if (files.size() > most)
+    throw UsageError{cat("'", files[most].toStdString(), "' is one word too many")};
+  return files;
+}
+
+std::string Arguments::database() const {
+  return text("db").value_or(defaultDatabase()).toStdString();
+}
+
+}  // namespace outcry

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/cli/arguments.h"
+
+namespace outcry {
+
+// The commands that need no display. Each may throw UsageError, FileError or StoreError.
+
+Exit runCommand(const Arguments& arguments);
+Exit importCommand(const Arguments& arguments);
+Exit simulateCommand(const Arguments& arguments);
+Exit sessionsCommand(const Arguments& arguments);
+Exit replayCommand(const Arguments& arguments);
+Exit exportCommand(const Arguments& arguments);
+
+}  // namespace outcry

@@ -1,0 +1,133 @@
+// outcry run
+
+#include <QElapsedTimer>
+
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/cli/junit.h"
+#include "app/files.h"
+#include "app/store/recorder.h"
+#include "floor/exchange.h"
+#include "floor/explain.h"
+#include "floor/scenario/expect.h"
+
+namespace outcry {
+namespace {
+
+/// Commands to a commit: enough to make the wait for the disk a small part of the whole.
+constexpr std::size_t kGroup = 8192;
+constexpr std::size_t kFailuresKept = 1000;
+
+/// Whether an event is printed without --verbose.
+bool notable(const Event& event) {
+  if (const auto* cancelled = std::get_if<Cancelled>(&event)) {
+    return cancelled->reason != CancelReason::User;
+  }
+  return std::holds_alternative<Trade>(event) || std::holds_alternative<Warning>(event) ||
+         std::holds_alternative<Rejected>(event);
+}
+
+/// One scenario on a fresh floor. Nothing is printed until it is durable.
+class Run {
+ public:
+  Run(FileResult& result, Store* store, bool verbose) : result_(result), verbose_(verbose) {
+    if (store != nullptr) recorder_.emplace(*store, SessionInfo{.title = result.title});
+    exchange_.subscribe(
+        [this](const Command& command, const Outcome& outcome) { take(command, outcome.events); });
+  }
+
+  void play(std::string_view text) {
+    const std::string path = result_.path.toStdString();
+    const Events none;
+    StepReader reader{text};
+    for (Step step; reader.next(step);) {
+      const Events& events = step.command ? exchange_.submit(*step.command).events : none;
+      expectations_ += step.expected.size();
+      for (const Failure& failure : check(step, events, exchange_.floor())) {
+        const std::string line = cat(path, ':', failure.line, ": ", failure.message);
+        appendAll(complaints_, complaints_.empty() ? "" : "\n", line);
+        if (++result_.failureCount <= kFailuresKept) result_.failures.push_back(line);
+      }
+      if (commands_ % kGroup == 0 && step.command) flush();
+    }
+    flush();
+    print(cat(result_.failureCount == 0 ? "ok " : "FAILED ", path, ": commands ", commands_,
+              ", trades ", trades_, ", expectations ", expectations_, ", failures ",
+              result_.failureCount, '\n'));
+  }
+
+ private:
+  void take(const Command& command, const Events& events) {
+    ++commands_;
+    if (recorder_) recorder_->record(command, events, exchange_.floor());
+    for (const Event& event : events) {
+      if (std::holds_alternative<Trade>(event)) ++trades_;
+      if (!verbose_ && !notable(event)) continue;
+      appendEvent(output_, event);
+      output_ += '\n';
+    }
+  }
+
+  void flush() {
+    if (recorder_) recorder_->commit();
+    print(output_);
+    flushOutput();
+    if (!complaints_.empty()) complain(complaints_);
+    output_.clear();
+    complaints_.clear();
+  }
+
+  FileResult& result_;
+  bool verbose_;
+  Exchange exchange_;
+  std::optional<Recorder> recorder_;
+  std::string output_;
+  std::string complaints_;
+  std::size_t commands_ = 0;
+  std::size_t trades_ = 0;
+  std::size_t expectations_ = 0;
+};
+
+std::optional<ScenarioFile> read(FileResult& result) {
+  try {
+    return readScenario(result.path, Reading::Scenario);
+  } catch (const FileError& error) {
+    result.error = error.what();
+    complain(result.error);
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+Exit runCommand(const Arguments& arguments) {
+  const QStringList paths = arguments.files(1, std::numeric_limits<qsizetype>::max());
+  const std::optional<QString> junit = arguments.text("junit");
+  std::vector<FileResult> results;
+  std::optional<Store> store;
+  Exit status = Exit::Ok;
+  try {
+    for (const QString& path : paths) {
+      FileResult& result = results.emplace_back(FileResult{path});
+      QElapsedTimer timer;
+      timer.start();
+      if (const std::optional<ScenarioFile> file = read(result)) {
+        if (arguments.has("db") && !store) store.emplace(arguments.database(), Access::Write);
+        result.title = file->title;
+        Run{result, store ? &*store : nullptr, arguments.has("verbose")}.play(file->text);
+      }
+      result.seconds = static_cast<double>(timer.elapsed()) / 1000;
+      if (result.failureCount != 0) status = std::max(status, Exit::Unexpected);
+      if (!result.error.empty()) status = Exit::Unusable;
+    }
+  } catch (const StoreError& error) {
+    results.back().error =
+        cat(error.what(), ". Trading has stopped; every trade printed is stored.");
+    complain(results.back().error);
+    status = Exit::Unusable;
+  }
+  if (junit) writeJUnit(*junit, results);
+  return status;
+}
+
+}  // namespace outcry

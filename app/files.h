@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QString>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace outcry {
+
+inline constexpr qint64 kMaxFileBytes = qint64{512} << 20U;
+
+/// A file cannot be read or written. The message names the place and the cause.
+class FileError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A scenario that has been decoded and parsed from end to end, but not run.
+struct ScenarioFile {
+  std::string text;
+  std::string title;                 ///< Its `title` line, or else the file's name.
+  std::vector<std::string> notices;  ///< What an import skipped or made up.
+};
+
+enum class Reading : std::uint8_t { Scenario, Chain, Either };
+
+/// Reads a scenario, or imports an option chain as one. "-" is standard input.
+/// Throws FileError as "FILE:LINE:COLUMN: cause".
+ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t seed = 1);
+
+/// Writes a file whole or not at all. `produce` is given a function that appends to it.
+void writeFile(const QString& path,
+               const std::function<void(const std::function<void(std::string_view)>&)>& produce);
+
+/// Where the terminal keeps its trades unless told otherwise.
+QString defaultDatabase();
+
+}  // namespace outcry

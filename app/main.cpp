@@ -1,0 +1,127 @@
+#include <QFileInfo>
+#include <algorithm>
+#include <csignal>
+
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/files.h"
+#include "app/terminal/launch.h"
+#include "floor/format.h"
+#include "floor/scenario/fields.h"
+
+namespace outcry {
+namespace {
+
+struct Tool {
+  std::string_view name;
+  std::string_view usage;
+  std::string_view purpose;
+  std::array<std::string_view, 4> options;
+  Exit (*run)(const Arguments&);
+};
+
+constexpr Tool kTerminal{
+    "",
+    "[FILE] [--db PATH]",
+    "Opens the terminal, on a scenario or an option chain, or where it was left.",
+    {"db="},
+    launchTerminal};
+
+constexpr std::array kTools{
+    Tool{"run",
+         "FILE... [--db PATH] [--junit PATH] [--verbose]",
+         "Runs each scenario on a fresh floor and checks its expectations.",
+         {"db=", "junit=", "verbose"},
+         runCommand},
+    Tool{"import",
+         "FILE [--seed N]",
+         "Prints an option chain from Cboe as a scenario.",
+         {"seed="},
+         importCommand},
+    Tool{"simulate",
+         "[FILE] [--seed N] [--commands N]",
+         "Prints a simulated market as a scenario, starting from FILE if one is given.",
+         {"seed=", "commands="},
+         simulateCommand},
+    Tool{"sessions", "[--db PATH]", "Lists the stored sessions.", {"db="}, sessionsCommand},
+    Tool{"replay",
+         "[--db PATH] [--session N]",
+         "Runs each stored journal again and checks it against the stored trades.",
+         {"db=", "session="},
+         replayCommand},
+    Tool{"export",
+         "[--db PATH] [--session N] [--format csv|jsonl|floor] [--output PATH]",
+         "Writes stored trades, or a session as a scenario.",
+         {"db=", "session=", "format=", "output="},
+         exportCommand},
+};
+
+std::string usageOf(const Tool& tool) {
+  return cat("  outcry ", tool.name, tool.name.empty() ? "" : " ", tool.usage, "\n      ",
+             tool.purpose, '\n');
+}
+
+std::string helpFor(const Tool& tool) {
+  std::string text = "Usage:\n" + usageOf(tool);
+  if (tool.name.empty()) {
+    for (const Tool& each : kTools) text += usageOf(each);
+    text += "  outcry --help | --version\n";
+  }
+  return cat(text, "\nA FILE of - is standard input. 'run' stores only with --db; the others use\n",
+             defaultDatabase().toStdString(),
+             " without it.\nThe exit status is 0 for success, 1 when a check failed, and 2 when a "
+             "file, the\ndatabase or the command line could not be used.\n");
+}
+
+/// A first word that is no command is a file for the terminal, unless it looks like a slip.
+void checkNotMisspelt(const QString& word) {
+  std::array<std::string_view, kTools.size()> names;
+  std::ranges::transform(kTools, names.begin(), &Tool::name);
+  const std::string hint = suggestion(word.toStdString(), names);
+  if (hint.empty() || word.startsWith('-') || word.contains('.') || QFileInfo::exists(word)) return;
+  throw UsageError{cat("there is no command or file '", word.toStdString(), '\'', hint)};
+}
+
+Exit dispatch(QStringList words) {
+  const std::string first = words.value(0).toStdString();
+  const auto* named = std::ranges::find(kTools, first, &Tool::name);
+  const Tool& tool = named == kTools.end() ? kTerminal : *named;
+  if (named != kTools.end()) {
+    words.removeFirst();
+  } else if (!words.isEmpty()) {
+    checkNotMisspelt(words.first());
+  }
+  const Arguments arguments{words, tool.options};
+  Exit status = Exit::Ok;
+  if (arguments.has("help")) {
+    print(helpFor(tool));
+  } else if (arguments.has("version")) {
+    print("outcry " OUTCRY_VERSION "\n");
+  } else {
+    status = tool.run(arguments);
+  }
+  flushOutput();
+  return status;
+}
+
+}  // namespace
+}  // namespace outcry
+
+int main(int argc, char** argv) {
+  using namespace outcry;
+  // A file-size limit then shows as a failed write, which is reported like a full disk.
+  std::ignore = std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    QStringList words;
+    for (const char* word : std::span{argv, static_cast<std::size_t>(argc)}.subspan(1))
+      words += word;
+    return static_cast<int>(dispatch(words));
+  } catch (const UsageError& error) {
+    complain(cat("outcry: ", error.what(), "\nSee 'outcry --help'."));
+  } catch (const FileError& error) {
+    complain(error.what());
+  } catch (const std::exception& error) {
+    complain(cat("outcry: ", error.what()));
+  }
+  return static_cast<int>(Exit::Unusable);
+}

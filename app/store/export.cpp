@@ -1,0 +1,121 @@
+#include "app/store/export.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <algorithm>
+
+#include "floor/explain.h"
+#include "floor/format.h"
+#include "floor/scenario/parse.h"
+#include "floor/scenario/print.h"
+
+namespace outcry {
+namespace {
+
+constexpr std::string_view kCsvHeader =
+    "id,session,time,instrument,symbol,buyer,seller,qty,price,source,reason,strategy,legs\n";
+
+/// A text cell, which a spreadsheet must never take for a formula.
+std::string csvText(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : cat('"', cell, '"');
+}
+
+std::string csvRow(const RecordedTrade& recorded) {
+  const Trade& trade = recorded.trade;
+  std::string legs;
+  for (std::size_t i = 0; i < trade.legs.size(); ++i) {
+    const Trade::Leg& leg = trade.legs[i];
+    appendAll(legs, i == 0 ? "" : " | ", leg.qty > 0 ? Side::Buy : Side::Sell, ' ',
+              std::abs(leg.qty), ' ', recorded.legSymbols[i], " at ", leg.price);
+  }
+  return cat(recorded.id, ',', recorded.session, ',', csvText(recorded.time), ',',
+             csvText(trade.instrument), ',', csvText(recorded.symbol), ',', csvText(trade.buyer),
+             ',', csvText(trade.seller), ',', trade.qty, ',', trade.price, ',', trade.source, ',',
+             tierOf(trade), ',', csvText(trade.strategy), ',', csvText(legs), '\n');
+}
+
+QJsonValue jsonText(const std::string& text) {
+  return text.empty() ? QJsonValue{} : QString::fromStdString(text);
+}
+
+std::string jsonRow(const RecordedTrade& recorded) {
+  const Trade& trade = recorded.trade;
+  QJsonArray legs;
+  for (std::size_t i = 0; i < trade.legs.size(); ++i) {
+    const Trade::Leg& leg = trade.legs[i];
+    legs.append(QJsonObject{{"series", jsonText(leg.series)},
+                            {"symbol", jsonText(recorded.legSymbols[i])},
+                            {"qty", qint64{leg.qty}},
+                            {"price_cents", leg.price.value}});
+  }
+  const QJsonObject row{{"id", qint64{recorded.id}},
+                        {"session", qint64{recorded.session}},
+                        {"time", jsonText(recorded.time)},
+                        {"instrument", jsonText(trade.instrument)},
+                        {"symbol", jsonText(recorded.symbol)},
+                        {"buyer", jsonText(trade.buyer)},
+                        {"seller", jsonText(trade.seller)},
+                        {"qty", trade.qty.value},
+                        {"price_cents", trade.price.value},
+                        {"source", jsonText(cat(trade.source))},
+                        {"reason", jsonText(tierOf(trade))},
+                        {"strategy", jsonText(trade.strategy)},
+                        {"legs", legs}};
+  return QJsonDocument{row}.toJson(QJsonDocument::Compact).toStdString() + '\n';
+}
+
+std::string symbolComment(std::string_view line) {
+  if (!line.starts_with("series ")) return {};
+  try {
+    return occComment(parseCommand(line));
+  } catch (const ParseError&) {
+    return {};  // The line is exported as it stands, and running the file reports it.
+  }
+}
+
+void exportJournal(const TextSink& write, const Store& store, SessionId id) {
+  write(toLine(Prose{Prose::Kind::Title, store.session(id).title}) + '\n');
+  TradeCursor trades{store, id};
+  const RecordedTrade* next = trades.next();
+  std::int64_t step = 0;
+  store.readJournal(id, [&](std::string_view line) {
+    write(cat(line, symbolComment(line), '\n'));
+    for (++step; next != nullptr && next->step <= step; next = trades.next()) {
+      const Trade& trade = next->trade;
+      write(toLine(ExpectTrade{trade.buyer, trade.seller, {trade.qty.value, trade.price}}) + '\n');
+    }
+  });
+}
+
+}  // namespace
+
+std::optional<ExportFormat> exportFormatFor(std::string_view word) {
+  if (sameWord(word, "csv")) return ExportFormat::Csv;
+  if (sameWord(word, "jsonl")) return ExportFormat::JsonLines;
+  if (sameWord(word, "floor")) return ExportFormat::Floor;
+  return std::nullopt;
+}
+
+void exportTo(const TextSink& write, const Store& store, std::optional<SessionId> session,
+              ExportFormat format) {
+  if (format == ExportFormat::Floor) {
+    if (!session) session = store.lastUsed();
+    if (!session) throw StoreError{store.database().path(), "the database has no session"};
+    exportJournal(write, store, *session);
+    return;
+  }
+  const std::vector<SessionInfo> sessions =
+      session ? std::vector{store.session(*session)} : store.sessions();
+  if (format == ExportFormat::Csv) write(kCsvHeader);
+  for (const SessionInfo& info : sessions) {
+    TradeCursor trades{store, info.id, session ? 0 : info.inherited.trades};
+    while (const RecordedTrade* trade = trades.next()) {
+      write(format == ExportFormat::Csv ? csvRow(*trade) : jsonRow(*trade));
+    }
+  }
+}
+
+}  // namespace outcry

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "app/store/store.h"
+
+namespace outcry {
+
+enum class ExportFormat : std::uint8_t { Csv, JsonLines, Floor };
+
+/// "csv", "jsonl" or "floor", in any letter case.
+std::optional<ExportFormat> exportFormatFor(std::string_view word);
+
+using TextSink = std::function<void(std::string_view)>;
+
+/// Writes a session's trades, or its journal as a scenario that expects those trades. With no
+/// session named, it writes every trade in the store once, or the last session's journal.
+void exportTo(const TextSink& write, const Store& store, std::optional<SessionId> session,
+              ExportFormat format);
+
+}  // namespace outcry

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/store/store.h"
+#include "floor/floor.h"
+
+namespace outcry {
+
+/// Appends to one session. Commands and their trades gather in one transaction until commit(), so
+/// after a crash a command is in the file with all of its trades, or not at all.
+///
+/// After a StoreError, and on destruction, everything since the last commit is dropped.
+class Recorder {
+ public:
+  /// Continues `session`. With an ID of zero it is a new one, made when something is first written.
+  Recorder(Store& store, SessionInfo session);
+  ~Recorder();
+  Recorder(const Recorder&) = delete;
+  Recorder(Recorder&&) = delete;
+  Recorder& operator=(const Recorder&) = delete;
+  Recorder& operator=(Recorder&&) = delete;
+
+  /// As of the last commit.
+  [[nodiscard]] const SessionInfo& session() const { return durable_; }
+
+  /// Adds a command, unless it was rejected. `floor` is the floor after it.
+  void record(const Command& command, const Events& events, const Floor& floor);
+  /// When this returns, all that was recorded is on the disk.
+  void commit();
+
+ private:
+  template <class Write>
+  void transact(Write write);
+  void begin();
+  void insert(const Trade& trade, const Listing& listing);
+
+  const Database& database_;
+  SessionInfo durable_;
+  SessionInfo pending_;
+  bool open_ = false;
+  std::string line_;
+  std::int64_t stampedMs_ = 0;
+  std::string stamp_;
+  Query insertCommand_;
+  Query insertTrade_;
+  Query insertLeg_;
+};
+
+}  // namespace outcry

@@ -1,0 +1,120 @@
+#include "app/store/schema.h"
+
+#include <algorithm>
+#include <array>
+
+#include "floor/format.h"
+
+namespace outcry {
+namespace {
+
+constexpr std::int64_t kApplicationId = 0x4F435259;  // "OCRY"
+constexpr std::int64_t kCheckedAtStartBytes = std::int64_t{64} << 20U;
+
+constexpr auto kMigrations = wordList(R"sql(
+CREATE TABLE sessions(
+  id INTEGER PRIMARY KEY,
+  title TEXT NOT NULL,
+  started TEXT NOT NULL,
+  parent INTEGER REFERENCES sessions(id),
+  inherited_commands INTEGER NOT NULL,
+  inherited_trades INTEGER NOT NULL,
+  used INTEGER NOT NULL
+);
+CREATE TABLE journal(
+  session INTEGER NOT NULL REFERENCES sessions(id),
+  step INTEGER NOT NULL,
+  line TEXT NOT NULL,
+  PRIMARY KEY(session, step)
+) WITHOUT ROWID;
+CREATE TABLE trades(
+  id INTEGER PRIMARY KEY,
+  session INTEGER NOT NULL REFERENCES sessions(id),
+  time TEXT NOT NULL,
+  instrument TEXT NOT NULL,
+  buyer TEXT NOT NULL,
+  seller TEXT NOT NULL,
+  qty INTEGER NOT NULL,
+  price_cents INTEGER NOT NULL,
+  source TEXT NOT NULL,
+  reason TEXT NOT NULL,
+  number INTEGER NOT NULL,
+  step INTEGER NOT NULL,
+  symbol TEXT,
+  taker_side TEXT NOT NULL,
+  strategy TEXT,
+  net_cents INTEGER NOT NULL,
+  place INTEGER NOT NULL,
+  maker_size INTEGER NOT NULL,
+  taker_wanted INTEGER NOT NULL,
+  pro_rata_total INTEGER,
+  leftover INTEGER NOT NULL,
+  stop TEXT NOT NULL,
+  stop_cents INTEGER NOT NULL
+);
+CREATE UNIQUE INDEX trades_in_order ON trades(session, number);
+CREATE INDEX floor_trades_in_order ON trades(session, number) WHERE source <> 'electronic';
+CREATE TABLE leg_prints(
+  trade_id INTEGER NOT NULL REFERENCES trades(id),
+  series TEXT NOT NULL,
+  qty INTEGER NOT NULL,
+  price_cents INTEGER NOT NULL,
+  symbol TEXT NOT NULL
+);
+CREATE INDEX leg_prints_by_trade ON leg_prints(trade_id);
+)sql");
+
+}  // namespace
+
+std::span<const std::string_view> migrations() { return kMigrations; }
+
+void checkIntegrity(const Database& database) {
+  std::string verdict = database.text("PRAGMA quick_check(1)");
+  std::ranges::replace(verdict, '\n', ' ');
+  if (verdict != "ok") database.failDamaged(verdict);
+}
+
+void prepare(const Database& database, Access access, std::span<const std::string_view> steps) {
+  const std::int64_t owner = database.number("PRAGMA application_id");
+  const std::int64_t version = database.number("PRAGMA user_version");
+  const auto latest = static_cast<std::int64_t>(steps.size());
+  const bool blank =
+      owner == 0 && version == 0 && database.number("SELECT count(*) FROM sqlite_schema") == 0;
+  if (!blank && owner != kApplicationId) {
+    throw StoreError{database.path(), "this is another program's database, not Outcry's"};
+  }
+  if (version > latest) {
+    throw StoreError{database.path(),
+                     cat("a newer Outcry wrote this database: its schema version is ", version,
+                         ", and this program reads up to ", latest)};
+  }
+  if (!blank && version < 1) database.failDamaged("it has no schema version");
+  if (database.number("PRAGMA page_count") * database.number("PRAGMA page_size") <=
+      kCheckedAtStartBytes) {
+    checkIntegrity(database);
+  }
+  if (access == Access::Read) {
+    if (blank) throw StoreError{database.path(), "the database is empty"};
+    return;
+  }
+
+  database.adopt();
+  if (database.text("PRAGMA journal_mode=WAL") != "wal") {
+    throw StoreError{database.path(), "its file system does not support a write-ahead log"};
+  }
+  database.execute("PRAGMA synchronous=FULL; PRAGMA journal_size_limit=67108864");
+  if (version == latest) return;
+  database.execute("BEGIN IMMEDIATE");
+  try {
+    for (const std::string_view step : steps.subspan(static_cast<std::size_t>(version))) {
+      database.execute(std::string{step});
+    }
+    database.execute(cat("PRAGMA application_id=", kApplicationId, "; PRAGMA user_version=", latest,
+                         "; COMMIT"));
+  } catch (const StoreError&) {
+    database.rollBack();
+    throw;
+  }
+}
+
+}  // namespace outcry

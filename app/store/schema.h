@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+
+#include "app/store/database.h"
+
+namespace outcry {
+
+/// The SQL that takes a file from each schema version to the next, starting from an empty file.
+/// A step that has been released is never edited: a change is a new step.
+std::span<const std::string_view> migrations();
+
+/// Refuses, without touching it, a file that is not Outcry's, is newer or is damaged. For writing,
+/// it then makes the file durable (WAL, synchronous=FULL) and migrates it in one transaction.
+void prepare(const Database& database, Access access,
+             std::span<const std::string_view> steps = migrations());
+
+/// Reads every page. prepare() does so only for a file small enough not to delay the start.
+void checkIntegrity(const Database& database);
+
+}  // namespace outcry

@@ -1,0 +1,192 @@
+#include "app/terminal/documents.h"
+
+#include <QCoreApplication>
+#include <QDir>
+#include <QFileDialog>
+#include <QProgressDialog>
+#include <QSettings>
+
+#include "app/store/export.h"
+#include "app/terminal/dialogs.h"
+#include "widgets/wording.h"
+
+namespace outcry {
+namespace {
+
+constexpr int kMostRecent = 10;
+constexpr int kPatienceMs = 700;
+constexpr const char* kRecentKey = "recentFiles";
+
+QStringList bundled(const QString& group) {
+  QStringList paths;
+  for (const QFileInfo& file : QDir{":/" + group}.entryInfoList(QDir::Files, QDir::Name))
+    paths += file.filePath();
+  return paths;
+}
+
+QString menuText(QString text) { return text.replace("&", "&&"); }
+
+QString askWhereToWrite(QWidget& window, const QString& caption, const QStringList& filters) {
+  QFileDialog dialog{&window, caption};
+  dialog.setAcceptMode(QFileDialog::AcceptSave);
+  dialog.setNameFilters(filters);
+  const auto useSuffixOf = [&](const QString& filter) {
+    dialog.setDefaultSuffix(filter.section("*.", 1).chopped(1));
+  };
+  useSuffixOf(filters.first());
+  QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, useSuffixOf);
+  return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString{};
+}
+
+}  // namespace
+
+Documents::Documents(QWidget& window, Session& session)
+    : QObject(&window), window_(window), session_(session) {}
+
+bool Documents::guarded(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const std::runtime_error& error) {
+    emit alert(error.what(), Tone::Bad);
+    return false;
+  }
+}
+
+bool Documents::load(const Load& loader) {
+  session_.setLive(false);
+  std::optional<QProgressDialog> dialog;
+  QElapsedTimer waited;
+  waited.start();
+  // Events are let through only behind the dialog, so nothing can trade during a load.
+  const Progress progress = [&](double done) {
+    constexpr int kSteps = 1000;
+    if (!dialog && waited.elapsed() < kPatienceMs) return true;
+    if (!dialog) {
+      dialog.emplace("Opening the floor…", "Cancel", 0, kSteps + 1, &window_);
+      dialog->setWindowModality(Qt::ApplicationModal);
+      dialog->show();
+    }
+    if (!dialog->wasCanceled()) dialog->setValue(static_cast<int>(done * kSteps));
+    QCoreApplication::processEvents();
+    return !dialog->wasCanceled();
+  };
+  std::unique_ptr<OpenFloor> open;
+  if (!guarded([&] { open = loader(progress); }) || !open) return false;
+  dialog.reset();
+  path_.clear();
+  session_.adopt(std::move(open));
+  return true;
+}
+
+bool Documents::open(const QString& path) {
+  const bool opened = load([&](const Progress& progress) {
+    return loadScenario(session_.store(), readScenario(path, Reading::Either), progress);
+  });
+  if (opened) path_ = path;
+  if (opened) remember(path);
+  return opened;
+}
+
+bool Documents::openSession(SessionId id) {
+  return load(
+      [&](const Progress& progress) { return loadSession(session_.store(), id, progress); });
+}
+
+void Documents::resume() {
+  std::optional<SessionId> last;
+  if (!guarded([&] { last = session_.store().lastUsed(); })) return;
+  last ? openSession(*last) : open(bundled("floors").first());
+}
+
+void Documents::openEmpty() {
+  const ScenarioFile empty{
+      "note The floor is empty. Start the live market, open a scenario or an option chain, or "
+      "list a class and a series in the command bar.",
+      "New floor",
+      {}};
+  load([&](const Progress& progress) { return loadScenario(session_.store(), empty, progress); });
+}
+
+void Documents::openNextDrill() {
+  const QStringList drills = bundled("drills");
+  open(drills[(drills.indexOf(path_) + 1) % drills.size()]);
+}
+
+bool Documents::save(const QString& path) {
+  const std::string text = session_.timeline().toScenario(session_.info().title);
+  if (!guarded([&] { writeFile(path, [&](const TextSink& write) { write(text); }); })) return false;
+  remember(path);
+  emit alert("Saved " + path, Tone::Good);
+  return true;
+}
+
+bool Documents::exportTo(const QString& path) {
+  const ExportFormat format =
+      exportFormatFor(QFileInfo{path}.suffix().toStdString()).value_or(ExportFormat::Csv);
+  const bool done = guarded([&] {
+    writeFile(path, [&](const TextSink& write) {
+      outcry::exportTo(write, session_.store(), session_.info().id, format);
+    });
+  });
+  if (done) emit alert("Exported " + path, Tone::Good);
+  return done;
+}
+
+void Documents::askToOpen() {
+  const QString path = QFileDialog::getOpenFileName(
+      &window_, "Open a scenario or an option chain",
+      QFileInfo{QSettings{}.value(kRecentKey).toStringList().value(0)}.path(),
+      "Scenarios and chains (*.floor *.csv *.dat);;All files (*)");
+  if (!path.isEmpty()) open(path);
+}
+
+void Documents::askToSave() {
+  const QString path = askWhereToWrite(window_, "Save the floor", {"Scenario (*.floor)"});
+  if (!path.isEmpty()) save(path);
+}
+
+void Documents::askToExport() {
+  const QString path = askWhereToWrite(window_, "Export the session",
+                                       {"Trades as CSV (*.csv)", "Trades as JSON Lines (*.jsonl)",
+                                        "Session as a scenario (*.floor)"});
+  if (!path.isEmpty()) exportTo(path);
+}
+
+void Documents::askForSession() {
+  std::vector<SessionInfo> sessions;
+  if (!guarded([&] { sessions = session_.store().sessions(); })) return;
+  if (const std::optional<SessionId> id = chooseSession(window_, sessions, session_.info().id))
+    openSession(*id);
+}
+
+void Documents::remember(const QString& path) {
+  if (path.startsWith(':') || path == "-") return;
+  QSettings settings;
+  const QString whole = QFileInfo{path}.absoluteFilePath();
+  QStringList recent = settings.value(kRecentKey).toStringList();
+  recent.removeAll(whole);
+  recent.prepend(whole);
+  settings.setValue(kRecentKey, recent.mid(0, kMostRecent));
+}
+
+void Documents::listBundled(QMenu& menu) {
+  for (const auto& [group, title] :
+       {std::pair{"floors", "&Floors"}, {"drills", "&Drills"}, {"examples", "&Worked examples"}}) {
+    QMenu* submenu = menu.addMenu(title);
+    for (const QString& path : bundled(group)) {
+      const QString text = menuText(qcat(readScenario(path, Reading::Scenario).title));
+      submenu->addAction(text, this, [this, path] { open(path); })->setData(path);
+    }
+  }
+}
+
+void Documents::listRecent(QMenu& menu) {
+  menu.clear();
+  for (const QString& path : QSettings{}.value(kRecentKey).toStringList()) {
+    menu.addAction(menuText(path), this, [this, path] { open(path); });
+  }
+  if (menu.isEmpty()) menu.addAction("No recent files")->setEnabled(false);
+}
+
+}  // namespace outcry

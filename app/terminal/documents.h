@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QMenu>
+
+#include "app/terminal/session.h"
+
+namespace outcry {
+
+/// Opening, saving and exporting, with their dialogs. A failure leaves the floor on screen as it
+/// was, and is reported through alert().
+class Documents : public QObject {
+  Q_OBJECT
+
+ public:
+  Documents(QWidget& window, Session& session);
+
+  /// A scenario, a drill or an option chain.
+  bool open(const QString& path);
+  bool openSession(SessionId id);
+  /// The last session, or on first start the opening floor.
+  void resume();
+  void openEmpty();
+  void openNextDrill();
+  bool save(const QString& path);
+  /// The format follows the suffix.
+  bool exportTo(const QString& path);
+
+  void askToOpen();
+  void askToSave();
+  void askToExport();
+  void askForSession();
+
+  /// Fills a menu with the bundled scenarios, in groups.
+  void listBundled(QMenu& menu);
+  void listRecent(QMenu& menu);
+
+ signals:
+  void alert(const QString& text, outcry::Tone tone);
+
+ private:
+  using Load = std::function<std::unique_ptr<OpenFloor>(const Progress&)>;
+  bool load(const Load& loader);
+  bool guarded(const std::function<void()>& work);
+  void remember(const QString& path);
+
+  QWidget& window_;
+  Session& session_;
+  QString path_;
+};
+
+}  // namespace outcry

@@ -1,0 +1,82 @@
+#include "app/terminal/loading.h"
+
+#include "app/store/replay.h"
+#include "widgets/wording.h"
+
+namespace outcry {
+namespace {
+
+constexpr std::size_t kStepsPerReport = 2048;
+
+struct LoadCancelled : std::exception {};
+
+const Events& play(OpenFloor& open, const Step& step) {
+  const Outcome& outcome = open.timeline.play(step);
+  open.history.record(open.timeline.position(), outcome, open.timeline.floor());
+  open.log.warnings(outcome.events);
+  return outcome.events;
+}
+
+bool goOn(const OpenFloor& open, const Progress& progress, std::size_t done, std::size_t total) {
+  if (!progress || open.timeline.position() % kStepsPerReport != 0) return true;
+  return progress(static_cast<double>(done) / static_cast<double>(std::max<std::size_t>(total, 1)));
+}
+
+}  // namespace
+
+std::unique_ptr<OpenFloor> loadScenario(Store& store, const ScenarioFile& file,
+                                        const Progress& progress) {
+  auto open = std::make_unique<OpenFloor>();
+  open->recorder = std::make_unique<Recorder>(store, SessionInfo{.title = file.title});
+  for (const std::string& notice : file.notices) open->log.say(qcat(notice), Tone::Warning);
+  const Timeline& timeline = open->timeline;
+  StepReader reader{file.text};
+  for (Step step; reader.next(step);) {
+    if (Drill::startsAt(step)) {
+      open->drill.emplace(timeline.floor(), timeline.position(), step, reader);
+      break;
+    }
+    const Events& events = play(*open, step);
+    if (step.command) open->recorder->record(*step.command, events, timeline.floor());
+    if (!goOn(*open, progress, file.text.size() - reader.remaining(), file.text.size())) return {};
+  }
+  open->recorder->commit();
+
+  if (const std::size_t failures = timeline.failures(); failures != 0) {
+    open->notice = qcat(failures, failures == 1 ? " expectation" : " expectations",
+                        " of this scenario failed. The Script tab marks each.");
+  } else if (file.notices.size() == 1) {
+    open->notice = sentence(qcat(file.notices.front()));
+  } else if (!file.notices.empty()) {
+    open->notice = qcat("The import has ", file.notices.size(),
+                        " notices of what it skipped or made up. The Log tab lists them.");
+  }
+  return open;
+}
+
+std::unique_ptr<OpenFloor> loadSession(Store& store, SessionId id, const Progress& progress) {
+  auto open = std::make_unique<OpenFloor>();
+  const SessionInfo info = store.session(id);
+  try {
+    const auto difference = replay(store, id, [&](const Step& step) -> const Events& {
+      if (!goOn(*open, progress, step.line, static_cast<std::size_t>(info.total.commands))) {
+        throw LoadCancelled{};
+      }
+      return play(*open, step);
+    });
+    if (difference) {
+      open->readOnly = true;
+      open->notice = qcat("Session ", id,
+                          " is open read-only, because its journal no longer gives its "
+                          "stored trades: ",
+                          *difference, ". The tape shows the stored trades.");
+    }
+  } catch (const LoadCancelled&) {
+    return {};
+  }
+  open->recorder = std::make_unique<Recorder>(store, info);
+  if (store.lastUsed() != id) store.markUsed(id);
+  return open;
+}
+
+}  // namespace outcry

@@ -1,0 +1,55 @@
+#include "app/terminal/logbook.h"
+
+#include "floor/explain.h"
+#include "floor/scenario/print.h"
+#include "widgets/wording.h"
+
+namespace outcry {
+namespace {
+
+constexpr std::size_t kKept = 500;
+
+}  // namespace
+
+void Logbook::add(const QString& text, const QString& masked, Tone tone) {
+  entries_.push_back({++count_, text, masked, tone});
+  if (entries_.size() > kKept) entries_.pop_front();
+}
+
+void Logbook::say(const QString& text, Tone tone) { add(text, text, tone); }
+
+void Logbook::command(const Command& command, const Events& events) {
+  const std::string line = toLine(command);
+  add(qcat("> ", line), "> " + lineText(line, Sight::Displayed), Tone::Accent);
+  for (const Event& each : events) event(each);
+}
+
+void Logbook::warnings(const Events& events) {
+  for (const Event& each : events) {
+    if (std::holds_alternative<Warning>(each)) event(each);
+  }
+}
+
+void Logbook::event(const Event& event) {
+  std::string line = "    ";
+  appendEvent(line, event);
+  const QString text = qcat(line);
+  std::visit(Overloaded{[&](const Trade& /*trade*/) { say(text, Tone::Plain); },
+                        [&](const Decked& /*decked*/) { say(text, Tone::Dim); },
+                        [&](const Warning& /*warning*/) { say(text, Tone::Warning); },
+                        [&](const Rejected& rejected) {
+                          add(text, "    rejected: " + rejectionText(rejected, Sight::Displayed),
+                              Tone::Bad);
+                        },
+                        [&](const auto& /*booked*/) { add(text, {}, Tone::Dim); }},
+             event);
+}
+
+QString rejectionText(const Rejected& rejected, Sight sight) {
+  if (sight == Sight::Displayed && rejected.reason == Rejection::TradeThrough) {
+    return "that would trade through a better price";
+  }
+  return qcat(rejected.why);
+}
+
+}  // namespace outcry

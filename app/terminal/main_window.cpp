@@ -1,0 +1,213 @@
+#include "app/terminal/main_window.h"
+
+#include <QApplication>
+#include <QDir>
+#include <QDragEnterEvent>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+
+#include "app/terminal/dialogs.h"
+#include "app/terminal/transport_bar.h"
+#include "widgets/command_bar.h"
+#include "widgets/controls.h"
+#include "widgets/guide_panel.h"
+
+namespace outcry {
+namespace {
+
+/// Type grows with the window, so that a large screen shows the same floor larger.
+int pointSizeFor(QSize window) {
+  if (window.width() >= 2300 && window.height() >= 1250) return 14;
+  return window.width() >= 1750 && window.height() >= 950 ? 11 : 9;
+}
+
+QString droppedFile(const QMimeData& data) {
+  return data.urls().size() == 1 ? data.urls().first().toLocalFile() : QString{};
+}
+
+}  // namespace
+
+MainWindow::MainWindow(Session& session)
+    : session_(session),
+      documents_(new Documents{*this, session}),
+      workspace_(new Workspace{*this, session}),
+      banner_(new QWidget),
+      alert_(new Label{"alert", 2}),
+      storage_(new Label{"storage"}) {
+  setWindowIcon(QIcon{":/outcry.png"});
+  setAcceptDrops(true);
+  auto* scenarios = new QMenu{"&Bundled scenarios", this};
+  scenarios->setObjectName("scenarios");
+  documents_->listBundled(*scenarios);
+  auto* transport = new TransportBar{session, scenarios};
+  addToolBar(transport);
+  makeFileMenu(scenarios);
+  makeFloorMenu(*transport);
+  makeViewMenu(*transport);
+  QMenu* help = menuBar()->addMenu("&Help");
+  addItem(help, "keys", "&Keys", Qt::Key_F12, [this] { showKeys(*this); });
+  addItem(help, "about", "&About Outcry", Qt::SHIFT | Qt::Key_F12, [this] { showAbout(*this); });
+  makeFooter();
+
+  connect(&session, &Session::alert, this, &MainWindow::showAlert);
+  connect(documents_, &Documents::alert, this, &MainWindow::showAlert);
+  connect(&session, &Desk::changed, this, &MainWindow::refresh);
+  connect(&session, &Desk::replaced, this, [this] { workspace_->activePar()->setFocus(); });
+  connect(workspace_->guide(), &GuidePanel::nextDrillWanted, documents_, &Documents::openNextDrill);
+  restoreSettings();
+  refresh();
+}
+
+QAction* MainWindow::addItem(QMenu* menu, const QString& name, const QString& text,
+                             const QKeySequence& key, const std::function<void()>& run) {
+  QAction* action = makeAction(this, name, text, key, run);
+  menu->addAction(action);
+  return action;
+}
+
+void MainWindow::makeFileMenu(QMenu* scenarios) {
+  QMenu* menu = menuBar()->addMenu("&File");
+  addItem(menu, "new", "&New floor", Qt::CTRL | Qt::Key_N, [this] { documents_->openEmpty(); });
+  addItem(menu, "open", "&Open…", Qt::CTRL | Qt::Key_O, [this] { documents_->askToOpen(); });
+  QMenu* recent = menu->addMenu("Open &recent");
+  recent->setObjectName("recent");
+  connect(recent, &QMenu::aboutToShow, this, [this, recent] { documents_->listRecent(*recent); });
+  menu->addMenu(scenarios);
+  addItem(menu, "drills", "Start the next &drill", Qt::CTRL | Qt::SHIFT | Qt::Key_D,
+          [this] { documents_->openNextDrill(); });
+  addItem(menu, "sessions", "S&essions…", Qt::CTRL | Qt::Key_H,
+          [this] { documents_->askForSession(); });
+  menu->addSeparator();
+  addItem(menu, "save", "&Save as a scenario…", Qt::CTRL | Qt::Key_S,
+          [this] { documents_->askToSave(); });
+  addItem(menu, "export", "E&xport…", Qt::CTRL | Qt::SHIFT | Qt::Key_S,
+          [this] { documents_->askToExport(); });
+  menu->addSeparator();
+  addItem(menu, "quit", "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
+}
+
+void MainWindow::makeFloorMenu(const TransportBar& transport) {
+  QMenu* menu = menuBar()->addMenu("F&loor");
+  // The buttons' own actions are listed, and they are those of whichever workstation is active.
+  connect(menu, &QMenu::aboutToShow, this, [this, menu, rest = transport.floorActions()] {
+    menu->clear();
+    for (QAction* action : workspace_->activePar()->actions() + QList<QAction*>{nullptr} + rest) {
+      if (action == nullptr) {
+        menu->addSeparator();
+      } else {
+        menu->addAction(action);
+      }
+    }
+  });
+}
+
+void MainWindow::makeViewMenu(const TransportBar& transport) {
+  QMenu* menu = menuBar()->addMenu("&View");
+  menu->addAction(transport.xRay());
+  twoStations_ = addItem(menu, "twoStations", "&Two workstations", Qt::CTRL | Qt::Key_F11,
+                         [this] { workspace_->setTwoStations(twoStations_->isChecked()); });
+  twoStations_->setCheckable(true);
+  QAction* other = addItem(menu, "otherStation", "The &other workstation", Qt::Key_F11,
+                           [this] { workspace_->switchStation(); });
+  other->setEnabled(false);
+  connect(twoStations_, &QAction::toggled, other, &QAction::setEnabled);
+  light_ = addItem(menu, "lightTheme", "&Light theme", Qt::CTRL | Qt::SHIFT | Qt::Key_L,
+                   [this] { setTheme(light_->isChecked() ? Theme::Light : Theme::Dark); });
+  light_->setCheckable(true);
+  menu->addSeparator();
+  menu->addActions(workspace_->panelActions());
+  addItem(menu, "commandBar", "&Command bar", Qt::CTRL | Qt::Key_L,
+          [this] { findChild<CommandBar*>()->setFocus(); });
+  menu->addSeparator();
+  addItem(menu, "resetLayout", "&Reset the layout, columns and theme",
+          Qt::CTRL | Qt::SHIFT | Qt::Key_R, [this] {
+            workspace_->reset();
+            twoStations_->setChecked(false);
+            setTheme(Theme::Dark);
+          });
+}
+
+void MainWindow::makeFooter() {
+  QAction* dismiss = makeAction(banner_, "dismiss", "Dismiss the message", Qt::Key_Escape,
+                                [this] { banner_->hide(); });
+  dismiss->setIconText("Dismiss");
+  banner_->setObjectName("banner");
+  banner_->setLayout(rowOf({{alert_, 1}, {makeButton(dismiss)}}));
+  banner_->hide();
+  alert_->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+  storage_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+  auto* content = new QWidget;
+  content->setLayout(
+      columnOf({{banner_}, {rowOf({{new CommandBar{session_}, 7}, {storage_, 3}})}}));
+  content->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+  auto* footer = new QToolBar{"Command bar"};
+  footer->setObjectName("footer");
+  footer->setMovable(false);
+  footer->toggleViewAction()->setVisible(false);
+  footer->addWidget(content);
+  addToolBar(Qt::BottomToolBarArea, footer);
+}
+
+void MainWindow::restoreSettings() {
+  const QSettings settings;
+  if (!restoreGeometry(settings.value("layout/geometry").toByteArray())) {
+    resize(screen()->availableSize().boundedTo({1920, 1080}).expandedTo({1280, 700}));
+  }
+  setTheme(settings.value("theme") == "light" ? Theme::Light : Theme::Dark);
+  workspace_->restore(settings);
+  twoStations_->setChecked(workspace_->twoStations());
+}
+
+void MainWindow::setTheme(Theme theme) {
+  applyTheme(theme);
+  light_->setChecked(theme == Theme::Light);
+  QSettings{}.setValue("theme", theme == Theme::Light ? "light" : "dark");
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+  session_.setLive(false);
+  QSettings settings;
+  settings.setValue("layout/geometry", saveGeometry());
+  workspace_->save(settings);
+  QMainWindow::closeEvent(event);
+}
+
+void MainWindow::resizeEvent(QResizeEvent* event) {
+  QMainWindow::resizeEvent(event);
+  if (QFont font = QApplication::font(); font.pointSize() != pointSizeFor(size())) {
+    font.setPointSize(pointSizeFor(size()));
+    QApplication::setFont(font);
+  }
+  workspace_->rescale(event->oldSize(), event->size());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+  if (!droppedFile(*event->mimeData()).isEmpty()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+  event->acceptProposedAction();
+  documents_->open(droppedFile(*event->mimeData()));
+}
+
+void MainWindow::showAlert(const QString& text, Tone tone) {
+  alert_->say(text, tone);
+  banner_->setVisible(!text.isEmpty());
+}
+
+void MainWindow::refresh() {
+  // "[*]" in a title is Qt's place for a modified mark.
+  setWindowTitle("Outcry – " + session_.title().left(200).replace("[*]", "[*][*]"));
+  QString path = QDir{qcat(session_.store().database().path())}.absolutePath();
+  if (const QString home = QDir::homePath() + '/'; path.startsWith(home))
+    path.replace(0, home.size(), "~/");
+  const SessionId id = session_.info().id;
+  storage_->say(
+      (id == 0 ? "saving to "
+               : qcat("session ", id, session_.readOnly() ? " read-only in " : " saved to ")) +
+          path + ' ',
+      session_.readOnly() ? Tone::Warning : Tone::Dim);
+}
+
+}  // namespace outcry

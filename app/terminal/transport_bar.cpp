@@ -1,0 +1,130 @@
+#include "app/terminal/transport_bar.h"
+
+#include <QMenu>
+#include <QSlider>
+#include <QSpinBox>
+
+#include "widgets/controls.h"
+#include "widgets/label.h"
+
+namespace outcry {
+namespace {
+
+constexpr std::array kSpeeds{2, 20, 100, 1'000, 10'000};
+constexpr int kUsualSpeed = 1;
+
+}  // namespace
+
+TransportBar::TransportBar(Session& session, QMenu* scenarios)
+    : session_(session), slider_(new QSlider{Qt::Horizontal}), position_(new Label{"position"}) {
+  setObjectName("transportBar");
+  setWindowTitle("Toolbar");
+  setMovable(false);
+  toggleViewAction()->setVisible(false);
+  auto* menuButton = new QToolButton;
+  menuButton->setText("Scenario  ");
+  menuButton->setAccessibleName("Bundled scenarios");
+  menuButton->setMenu(scenarios);
+  menuButton->setPopupMode(QToolButton::InstantPopup);
+  addWidget(menuButton);
+  addSeparator();
+  addStepping();
+  addSeparator();
+  xRay_ = makeAction(this, "xRay", "X-ray", Qt::CTRL | Qt::Key_R, [this] {
+    session_.setSight(xRay_->isChecked() ? Sight::XRay : Sight::Displayed);
+  });
+  xRay_->setCheckable(true);
+  xRay_->setToolTip("Show reserve, all-or-none orders and hidden working prices (Ctrl+R)");
+  addSeparator();
+  addMarket();
+  for (QAction* action : actions()) {
+    if (auto* button = qobject_cast<QToolButton*>(widgetForAction(action));
+        button != nullptr && button != menuButton) {
+      button->setObjectName(action->objectName() + "Button");
+      button->setAccessibleName(action->text());
+    }
+  }
+  connect(&session, &Desk::changed, this, &TransportBar::refresh);
+  refresh();
+}
+
+void TransportBar::addStepping() {
+  const auto step = [this](const char* name, const char* text, const char* symbol, Qt::Key key,
+                           const std::function<std::size_t(const Timeline&)>& goal) {
+    QAction* action = makeAction(this, name, text, Qt::ALT | key,
+                                 [this, goal] { session_.seek(goal(session_.timeline())); });
+    action->setIconText(symbol);
+    action->setAutoRepeat(true);
+    floorActions_ += action;
+    return action;
+  };
+  backward_ +=
+      step("toStart", "Go to the start", "|◀", Qt::Key_Home, [](const Timeline&) { return 0U; });
+  backward_ += step("stepBack", "Step back", "◀", Qt::Key_Left,
+                    [](const Timeline& t) { return t.position() - 1; });
+  forward_ += step("stepForward", "Step forward", "▶", Qt::Key_Right,
+                   [](const Timeline& t) { return t.position() + 1; });
+  forward_ +=
+      step("toEnd", "Go to the end", "▶|", Qt::Key_End, [](const Timeline& t) { return t.size(); });
+  slider_->setObjectName("stepSlider");
+  slider_->setAccessibleName("Step");
+  slider_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+  addWidget(slider_);
+  position_->setAlignment(Qt::AlignCenter);
+  position_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+  position_->setMinimumWidth(220);
+  addWidget(position_);
+  connect(slider_, &QSlider::valueChanged, this,
+          [this](int value) { session_.seek(static_cast<std::size_t>(value)); });
+}
+
+void TransportBar::addMarket() {
+  QAction* live = makeAction(this, "live", "Live market", Qt::CTRL | Qt::Key_M,
+                             [this] { session_.setLive(!session_.live()); });
+  live->setCheckable(true);
+  connect(&session_, &Session::liveChanged, live, &QAction::setChecked);
+
+  QComboBox* speed = makeChoice("speed", "Speed of the market, in commands a second");
+  for (const int each : kSpeeds) speed->addItem(qcat(Grouped{each}, " /s"), each);
+  connect(speed, &QComboBox::currentIndexChanged, this,
+          [this, speed] { session_.setSpeed(speed->currentData().toInt()); });
+  speed->setCurrentIndex(kUsualSpeed);
+  speed->setToolTip(speed->accessibleName());
+  addWidget(speed);
+  const auto change = [speed](int by) {
+    speed->setCurrentIndex(std::clamp(speed->currentIndex() + by, 0, speed->count() - 1));
+  };
+
+  auto* seed = new QSpinBox;
+  seed->setObjectName("seed");
+  seed->setAccessibleName("Seed of the market");
+  seed->setPrefix("seed ");
+  seed->setRange(0, 999'999);
+  seed->setValue(1);
+  connect(seed, &QSpinBox::valueChanged, this,
+          [this](int value) { session_.setSeed(static_cast<std::uint64_t>(value)); });
+  addWidget(seed);
+
+  // Their owner is the slider, so that they get no button of their own.
+  floorActions_ += {nullptr, live,
+                    makeAction(slider_, "faster", "Faster market", Qt::CTRL | Qt::Key_BracketRight,
+                               [change] { change(1); }),
+                    makeAction(slider_, "slower", "Slower market", Qt::CTRL | Qt::Key_BracketLeft,
+                               [change] { change(-1); })};
+}
+
+void TransportBar::refresh() {
+  const Timeline& timeline = session_.timeline();
+  const auto position = static_cast<int>(timeline.position());
+  const auto size = static_cast<int>(timeline.size());
+  const QSignalBlocker quiet{slider_};
+  slider_->setMaximum(size);
+  slider_->setValue(position);
+  position_->say(qcat("step ", Grouped{position}, " of ", Grouped{size}),
+                 position == size ? Tone::Dim : Tone::Warning);
+  for (QAction* action : backward_) action->setEnabled(position > 0);
+  for (QAction* action : forward_) action->setEnabled(position < size);
+  xRay_->setChecked(session_.sight() == Sight::XRay);
+}
+
+}  // namespace outcry

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <QMainWindow>
+#include <QSettings>
+
+#include "widgets/par_panel.h"
+
+class QTabWidget;
+
+namespace outcry {
+
+class GuidePanel;
+
+/// Places the panels in a window's docks, connects them to one another, and remembers the layout.
+class Workspace : public QObject {
+  Q_OBJECT
+
+ public:
+  Workspace(QMainWindow& window, Desk& desk);
+
+  /// One action for each panel, to bring it up and give it the keyboard.
+  [[nodiscard]] const QList<QAction*>& panelActions() const { return panelActions_; }
+  [[nodiscard]] ParPanel* activePar() const { return stations_.at(active_).par; }
+  [[nodiscard]] GuidePanel* guide() const { return guide_; }
+
+  [[nodiscard]] bool twoStations() const { return two_; }
+  void setTwoStations(bool two);
+  void switchStation();
+
+  void save(QSettings& settings) const;
+  /// Returns false if nothing usable was saved.
+  bool restore(const QSettings& settings);
+  void reset();
+  /// Keeps the docks' shares of a window that has changed size.
+  void rescale(QSize from, QSize to);
+
+ private:
+  struct Station {
+    QWidget* frame = nullptr;
+    DeckPanel* deck = nullptr;
+    ParPanel* par = nullptr;
+  };
+
+  Station makeStation(int number);
+  QDockWidget* makeDock(const QString& title, QWidget* content);
+  void makeBlotter();
+  void offer(const QString& title, const QKeySequence& key, QWidget* panel);
+  void reveal(QWidget* panel) const;
+  void activate(std::size_t station);
+  void sizeDocks();
+
+  QMainWindow& window_;
+  Desk& desk_;
+  std::array<Station, 2> stations_;
+  std::size_t active_ = 0;
+  bool two_ = false;
+  GuidePanel* guide_;
+  QTabWidget* records_;
+  QTabWidget* entry_;
+  QDockWidget* deckDock_ = nullptr;
+  QDockWidget* crowdDock_ = nullptr;
+  QDockWidget* bookDock_ = nullptr;
+  QDockWidget* recordsDock_ = nullptr;
+  QDockWidget* entryDock_ = nullptr;
+  QList<QAction*> panelActions_;
+};
+
+}  // namespace outcry

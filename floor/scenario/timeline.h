@@ -1,0 +1,68 @@
+#pragma once
+
+#include <map>
+
+#include "floor/exchange.h"
+#include "floor/recorded.h"
+#include "floor/scenario/steps.h"
+
+namespace outcry {
+
+/// Something said about a step: its prose, or the verdict on an expectation.
+struct Remark {
+  enum class Kind : std::uint8_t { Note, Held, Failed };
+  Kind kind = Kind::Note;
+  std::string text;
+};
+
+/// A floor with its history, which can be stepped through and branched from.
+///
+/// A position is the number of steps that have been applied. Going back restores a snapshot and
+/// plays the lines after it again.
+class Timeline {
+ public:
+  [[nodiscard]] const Floor& floor() const { return exchange_.floor(); }
+  Preview preview(const Press& press) { return exchange_.preview(press); }
+
+  [[nodiscard]] std::size_t size() const { return ends_.size() - 1; }
+  [[nodiscard]] std::size_t position() const { return position_; }
+  [[nodiscard]] Tally tally() const { return ends_[position_].tally; }
+  [[nodiscard]] std::size_t failures() const;
+
+  // Steps count from 1. The line is empty for a step that has only remarks.
+  [[nodiscard]] std::string_view line(std::size_t step) const;
+  [[nodiscard]] std::span<const Remark> remarks(std::size_t step) const;
+  /// The last step up to the present position that has a note, or 0.
+  [[nodiscard]] std::size_t lastNoted() const;
+
+  /// Adds a scenario's step at the present position, even if its command is rejected.
+  const Outcome& play(const Step& step);
+  /// Adds a command, unless it is rejected. Any steps ahead are dropped.
+  const Outcome& act(const Command& command);
+
+  void seek(std::size_t position);
+  /// Goes to a position and drops the steps after it.
+  void cutAt(std::size_t position);
+
+  /// The history up to the present position, as a scenario with its expectations filled in.
+  [[nodiscard]] std::string toScenario(std::string_view title) const;
+
+ private:
+  struct End {
+    std::size_t offset = 0;  ///< In lines_.
+    Tally tally{};
+  };
+  void append(const Command* command, const Events& events);
+  void dropFuture();
+  void snapshotIfDue();
+
+  Exchange exchange_;
+  Outcome nothing_;
+  std::string lines_;
+  std::vector<End> ends_{End{}};
+  std::map<std::size_t, std::vector<Remark>> remarks_;
+  std::map<std::size_t, Floor> snapshots_;
+  std::size_t position_ = 0;
+};
+
+}  // namespace outcry

@@ -1,0 +1,35 @@
+#include "widgets/desk.h"
+
+#include "floor/par.h"
+#include "floor/visible.h"
+
+namespace outcry {
+
+void Desk::look(InstrumentId instrument, Side side) {
+  if (std::exchange(side_, side) == side && this->instrument() == instrument) return;
+  instrument_ = floor().listing.name(instrument);
+  emit looked();
+  emit changed();
+}
+
+void Desk::setSight(Sight sight) {
+  if (std::exchange(sight_, sight) != sight) emit changed();
+}
+
+void Desk::hover(std::optional<Press> press) {
+  if (press == hovered_) return;
+  hovered_ = std::move(press);
+  emit hoverChanged();
+}
+
+Previewer::Previewer(Desk& desk, OrderId order, Sight sight) : desk_(desk), order_(order) {
+  if (sight == Sight::XRay) return;
+  visible_ = visibleFloor(desk.floor(), order);
+  order_ = visible_->orders.requireOnDeck(desk.floor().orders.name(order));
+}
+
+Preview Previewer::operator()(const Press& press) {
+  return visible_ ? previewOn(*visible_, press) : desk_.preview(press);
+}
+
+}  // namespace outcry

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <QObject>
+#include <deque>
+
+#include "floor/scenario/drill.h"
+#include "floor/scenario/timeline.h"
+#include "floor/views.h"
+#include "widgets/history.h"
+#include "widgets/theme.h"
+
+namespace outcry {
+
+/// The answer to something that the user asked for.
+struct Reply {
+  QString problem{};  ///< Empty if it was done.
+  Events events{};
+
+  [[nodiscard]] bool done() const { return problem.isEmpty(); }
+};
+
+struct LogEntry {
+  std::int64_t number = 0;
+  QString text;
+  QString masked;  ///< The text with X-ray off; empty to leave the entry out.
+  Tone tone = Tone::Plain;
+};
+
+/// All that the panels know of a session: its floor, one road for commands, and what the broker is
+/// looking at. Where trades are kept is the application's business.
+class Desk : public QObject {
+  Q_OBJECT
+
+ public:
+  using QObject::QObject;
+
+  [[nodiscard]] virtual const Timeline& timeline() const = 0;
+  [[nodiscard]] const Floor& floor() const { return timeline().floor(); }
+  [[nodiscard]] virtual QString title() const = 0;
+  [[nodiscard]] virtual const Drill* drill() const = 0;
+  [[nodiscard]] virtual const History& history() const = 0;
+  [[nodiscard]] virtual const std::deque<LogEntry>& log() const = 0;
+  [[nodiscard]] virtual bool live() const = 0;
+
+  /// How many stored trades lead up to the present position.
+  [[nodiscard]] virtual std::int64_t tradeCount() const = 0;
+  [[nodiscard]] virtual std::vector<RecordedTrade> trades(const TradeRange& range) = 0;
+
+  virtual Preview preview(const Press& press) = 0;
+  /// Returns once the command is durable.
+  virtual Reply submit(const Command& command) = 0;
+  /// Any line of the scenario language: also a note, or an expectation of the last command.
+  virtual Reply enter(const Statement& statement) = 0;
+  virtual Reply callForMarket(InstrumentId instrument, Quantity size) = 0;
+  virtual void seek(std::size_t position) = 0;
+
+  /// It is kept by name, so it survives stepping.
+  [[nodiscard]] std::optional<InstrumentId> instrument() const {
+    return floor().listing.find(instrument_);
+  }
+  /// The side that the broker is working in it.
+  [[nodiscard]] Side side() const { return side_; }
+  void look(InstrumentId instrument, Side side);
+  [[nodiscard]] Sight sight() const { return sight_; }
+  void setSight(Sight sight);
+  /// The press that the pointer or the keyboard is resting on.
+  [[nodiscard]] const std::optional<Press>& hovered() const { return hovered_; }
+  void hover(std::optional<Press> press);
+
+ signals:
+  /// The floor is in another state altogether: any ID or trade that a panel kept may be gone.
+  /// A slot only forgets; changed() follows.
+  void jumped();
+  /// After jumped(): it is another floor.
+  void replaced();
+  void changed();
+  /// The instrument in view is another. changed() follows.
+  void looked();
+  void hoverChanged();
+
+ protected:
+  void lookAway() { instrument_.clear(); }
+
+ private:
+  std::string instrument_;
+  Side side_ = Side::Buy;
+  Sight sight_ = Sight::XRay;
+  std::optional<Press> hovered_;
+};
+
+/// Previews presses for one deck order, on the real floor or on its displayed part.
+class Previewer {
+ public:
+  Previewer(Desk& desk, OrderId order, Sight sight);
+  Preview operator()(const Press& press);
+
+  /// The floor that it sees, and the order's ID there.
+  [[nodiscard]] const Floor& floor() const { return visible_ ? *visible_ : desk_.floor(); }
+  [[nodiscard]] OrderId order() const { return order_; }
+
+ private:
+  Desk& desk_;
+  OrderId order_;
+  std::optional<Floor> visible_;
+};
+
+}  // namespace outcry

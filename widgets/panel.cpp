@@ -1,0 +1,73 @@
+#include "widgets/panel.h"
+
+#include <QScopedValueRollback>
+
+#include "floor/explain.h"
+#include "widgets/controls.h"
+
+namespace outcry {
+
+Panel::Panel(Desk& desk, const QString& name) : desk_(desk) {
+  setObjectName(name);
+  connect(&desk, &Desk::changed, this, &Panel::renew);
+}
+
+void Panel::renew() {
+  stale_ = true;
+  if (refreshing_ || !isVisible()) return;
+  const QScopedValueRollback guard{refreshing_, true};
+  while (std::exchange(stale_, false)) refresh();
+}
+
+void Panel::showEvent(QShowEvent* event) {
+  QWidget::showEvent(event);
+  if (stale_) renew();
+}
+
+void Panel::fill(QBoxLayout* layout) {
+  layout->setContentsMargins(4, 4, 4, 4);
+  setLayout(layout);
+}
+
+bool Panel::attempt(Label* message, const std::function<Command()>& make) {
+  Reply reply;
+  try {
+    reply = desk_.submit(make());
+  } catch (const FieldError& error) {
+    reply.problem = error.what();
+  }
+  tell(message, reply);
+  return reply.done();
+}
+
+void Panel::tell(Label* message, const Reply& reply) const {
+  if (!reply.done()) {
+    message->say(sentence(reply.problem), Tone::Bad);
+    return;
+  }
+  QStringList parts;
+  Tone tone = Tone::Good;
+  const auto trades = std::ranges::count_if(
+      reply.events, [](const Event& event) { return std::holds_alternative<Trade>(event); });
+  if (trades != 0) parts += qcat(trades, trades == 1 ? " trade." : " trades.");
+  const bool xRay = desk_.sight() == Sight::XRay;
+  for (const Event& event : reply.events) {
+    if (const auto* cancelled = std::get_if<Cancelled>(&event); cancelled != nullptr && xRay) {
+      parts += qcat(cancelled->order, ": ", Grouped{cancelled->qty}, " cancelled: ", cancelled->why,
+                    '.');
+      if (cancelled->reason != CancelReason::User) tone = Tone::Warning;
+    } else if (const auto* posted = std::get_if<Posted>(&event); posted != nullptr && xRay) {
+      const auto [working, display] = posted->prices;
+      parts += qcat(posted->order, ": ", Grouped{posted->leaves}, " booked at ", working,
+                    working == display ? "" : cat(", displayed at ", display), '.');
+    } else if (const auto* decked = std::get_if<Decked>(&event)) {
+      parts += qcat(decked->order, " is on the deck of ", decked->workstation, '.');
+    } else if (const auto* warning = std::get_if<Warning>(&event)) {
+      parts += qcat("Warning: ", warning->why, '.');
+      tone = Tone::Warning;
+    }
+  }
+  message->say(parts.isEmpty() ? "Done." : parts.mid(0, 6).join(' '), tone);
+}
+
+}  // namespace outcry

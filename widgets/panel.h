@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QWidget>
+#include <functional>
+
+#include "widgets/desk.h"
+#include "widgets/label.h"
+
+class QBoxLayout;
+
+namespace outcry {
+
+/// A part of the screen that follows the desk. It does no work while it is out of sight.
+class Panel : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit Panel(Desk& desk, const QString& name);
+
+ protected:
+  /// Reads the desk again.
+  virtual void refresh() = 0;
+  /// Refreshes now, or when next shown.
+  void renew();
+  /// Whether a change comes from refresh() rather than from the user.
+  [[nodiscard]] bool refreshing() const { return refreshing_; }
+  [[nodiscard]] Desk& desk() const { return desk_; }
+  void fill(QBoxLayout* layout);
+
+  /// Makes a command from the panel's fields and submits it. The result, or what is wrong with a
+  /// field, goes to `message`. Returns whether the command was accepted.
+  bool attempt(Label* message, const std::function<Command()>& make);
+  /// Puts a reply into words.
+  void tell(Label* message, const Reply& reply) const;
+
+  void showEvent(QShowEvent* event) override;
+
+ private:
+  Desk& desk_;
+  bool stale_ = true;
+  bool refreshing_ = false;
+};
+
+}  // namespace outcry

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "widgets/panel.h"
+
+class QCheckBox;
+class QComboBox;
+class QLineEdit;
+
+namespace outcry {
+
+/// Enters an order, in the book or on a deck. It asks the floor which instructions go together,
+/// and disables the rest with the floor's own reason.
+class TicketPanel : public Panel {
+  Q_OBJECT
+
+ public:
+  explicit TicketPanel(Desk& desk);
+
+  void prepare(InstrumentId instrument, Side side, std::optional<Price> price);
+
+ protected:
+  void refresh() override;
+
+ private:
+  using Change = std::function<void(NewOrder&)>;
+
+  /// The instructions as they are set, without reading any number.
+  [[nodiscard]] NewOrder outline() const;
+  [[nodiscard]] NewOrder order() const;
+  [[nodiscard]] std::string freshId() const;
+  /// Why the order could not also carry a change; empty if it could.
+  [[nodiscard]] QString faultWith(const Change& change) const;
+  void offer(QWidget* control, bool inUse, const Change& change) const;
+  void offer(QComboBox* choice, const std::function<void(NewOrder&, int)>& change) const;
+  void send();
+
+  QComboBox* side_;
+  QLineEdit* quantity_;
+  QLineEdit* instrument_;
+  QLineEdit* price_;
+  QCheckBox* market_;
+  QComboBox* capacity_;
+  QComboBox* destination_;
+  QComboBox* timeInForce_;
+  QCheckBox* allOrNone_;
+  QLineEdit* show_;
+  QComboBox* postOnly_;
+  QLineEdit* maxRemove_;
+  QComboBox* reprice_;
+  QLineEdit* id_;
+  Label* message_;
+};
+
+}  // namespace outcry

@@ -1,0 +1,84 @@
+#include "widgets/wording.h"
+
+#include <QLocale>
+
+namespace outcry {
+namespace {
+
+/// Dollars with two decimals, or up to four where an average needs them.
+QString averageText(double cents) {
+  QString text = QLocale::c().toString(cents / 100, 'f', 4);
+  for (int spare = 2; spare > 0 && text.endsWith('0'); --spare) text.chop(1);
+  return text;
+}
+
+}  // namespace
+
+QString plainTip(const QString& text) {
+  return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+QString sentence(QString text) {
+  if (text.isEmpty()) return text;
+  text[0] = text[0].toUpper();
+  return text.endsWith('.') || text.endsWith('?') ? text : text + '.';
+}
+
+QString sideText(Side side) { return side == Side::Buy ? "BUY" : "SELL"; }
+
+QString sizeText(Volume size) { return size == 0 ? QString{} : qcat(Grouped{size}); }
+
+QString priceText(const Listing& listing, InstrumentId instrument, std::optional<Price> price,
+                  Side side) {
+  if (!price) return "-";
+  return listing.isStrategy(instrument) ? qcat(NetPrice{*price, side}) : qcat(*price);
+}
+
+QString limitText(const Listing& listing, const OrderRecord& record) {
+  return record.limit ? priceText(listing, record.instrument, record.limit, record.how.side)
+                      : "MKT";
+}
+
+QString briefName(const Listing& listing, InstrumentId instrument) {
+  if (listing.isStrategy(instrument)) return qcat(listing.name(instrument));
+  const Contract& contract = listing.series(listing.asSeries(instrument)).contract;
+  return qcat(shortDate(contract.expiry).substr(0, 6), ' ', Strike{contract.strike},
+              contract.right == Right::Call ? " C" : " P");
+}
+
+QString orderText(const Listing& listing, const OrderRecord& record) {
+  return sideText(record.how.side) +
+         qcat(' ', Grouped{record.open.value + record.filled}, "  ",
+              describe(listing, record.instrument), "  @ ") +
+         limitText(listing, record);
+}
+
+Performance performanceOf(const OrderRecord& record) {
+  if (record.filled == 0) return {};
+  const auto filled = static_cast<double>(record.filled);
+  Performance found{averageText(static_cast<double>(record.notional) / filled), {}};
+  if (!ifPresent(record.arrival)) return found;
+  const std::int64_t saved =
+      sign(record.how.side) * ((record.arrival.value * record.filled) - record.notional);
+  found.versus = (saved > 0 ? "+" : "") + averageText(static_cast<double>(saved) / filled);
+  found.worse = saved < 0;
+  return found;
+}
+
+QString lineText(std::string_view line, Sight sight) {
+  const bool booked = line.starts_with("order ") && line.find(" par=") == std::string_view::npos;
+  const bool telling = booked || line.starts_with("quote ") || line.starts_with("replace ");
+  return sight == Sight::Displayed && telling ? "(booked interest: turn X-ray on to read it)"
+                                              : qcat(line);
+}
+
+QString verdictText(const Remark& remark, Sight sight) {
+  const bool held = remark.kind == Remark::Kind::Held;
+  const bool harmless = remark.text.starts_with("expect trade") ||
+                        remark.text.starts_with("expect no-trade") ||
+                        remark.text.starts_with("expect bbo");
+  if (sight == Sight::XRay || harmless) return qcat(held ? "✓ " : "✗ ", remark.text);
+  return held ? "✓ an expectation held" : "✗ an expectation failed: turn X-ray on to read it";
+}
+
+}  // namespace outcry

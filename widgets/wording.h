@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QString>
+
+#include "floor/format.h"
+#include "floor/scenario/timeline.h"
+#include "floor/views.h"
+
+namespace outcry {
+
+// How the floor's values read on screen.
+
+template <class... Parts>
+QString qcat(const Parts&... parts) {
+  return QString::fromStdString(cat(parts...));
+}
+
+/// A tooltip that shows the text as it is. Qt would take "<b>" in a plain one for markup.
+QString plainTip(const QString& text);
+/// With a capital letter and a full stop.
+QString sentence(QString text);
+
+/// "BUY" or "SELL".
+QString sideText(Side side);
+/// Empty for zero.
+QString sizeText(Volume size);
+/// "12.50", or in a strategy "1.10 debit", for the party on `side`. None reads as "-".
+QString priceText(const Listing& listing, InstrumentId instrument, std::optional<Price> price,
+                  Side side = Side::Buy);
+/// The same for an order's limit, where none reads as "MKT".
+QString limitText(const Listing& listing, const OrderRecord& record);
+/// "15-Jan 6000 P", or a strategy's name.
+QString briefName(const Listing& listing, InstrumentId instrument);
+/// "BUY 150 SPX 15-Jan-27 6000 P @ 12.50".
+QString orderText(const Listing& listing, const OrderRecord& record);
+
+/// An order's average price, and by how much it beat the NBBO on arrival. Empty before a fill.
+struct Performance {
+  QString average;
+  QString versus;
+  bool worse = false;
+};
+Performance performanceOf(const OrderRecord& record);
+
+/// A scenario line, unless X-ray is off and it would give away the terms of a booked order.
+QString lineText(std::string_view line, Sight sight);
+/// An expectation with its mark, and likewise without its figures if X-ray is off.
+QString verdictText(const Remark& remark, Sight sight);
+
+}  // namespace outcry
