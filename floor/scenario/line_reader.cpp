@@ -95,9 +95,7 @@ Sized LineReader::nextSized(std::string_view what) {
 }
 
 bool LineReader::skipDash() {
-  const Word word = peek();
-  // A word processor turns a lone hyphen into a dash.
-  const bool dash = word == "-" || word == "\u2013" || word == "\u2014";
+  const bool dash = isDash(peek());
   if (dash) next("-");
   return dash;
 }

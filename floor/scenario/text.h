@@ -35,6 +35,11 @@ void checkLooksLikeText(std::string_view head);
 std::size_t spaceAt(std::string_view text);
 std::string_view trim(std::string_view text);
 
+/// Whether a word is the "-" that stands for an empty side. A word processor turns it into a dash.
+constexpr bool isDash(std::string_view word) {
+  return word == "-" || word == "\u2013" || word == "\u2014";
+}
+
 /// The column, in characters, of a byte of a line.
 std::size_t columnOf(std::string_view line, std::size_t offset);
 
