@@ -40,11 +40,22 @@ void encode(utf::code_point point, std::string& out) {
   utf::utf_traits<char>::encode(point, std::back_inserter(out));
 }
 
+void unifyLineEnds(std::string& text) {
+  if (text.find('\r') == std::string::npos) return;
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\r' && i + 1 < text.size() && text[i + 1] == '\n') continue;
+    text[kept++] = text[i] == '\r' ? '\n' : text[i];
+  }
+  text.resize(kept);
+}
+
 [[noreturn]] void failAt(std::string_view text, std::size_t offset, const std::string& cause) {
-  const std::string_view before = text.substr(0, offset);
+  std::string before{text.substr(0, offset)};
+  unifyLineEnds(before);
   const std::size_t start = before.rfind('\n') + 1;
   throw ParseError{static_cast<std::size_t>(std::ranges::count(before, '\n')) + 1,
-                   columnOf(before.substr(start), offset - start), cause};
+                   columnOf(before.substr(start), before.size() - start), cause};
 }
 
 template <class Unit>
@@ -89,16 +100,6 @@ std::string fromWindows1252(std::string_view bytes) {
     encode(byte >= 0x80 && byte < 0xA0 ? kHigh[byte - 0x80U] : utf::code_point{byte}, out);
   }
   return out;
-}
-
-void unifyLineEnds(std::string& text) {
-  if (text.find('\r') == std::string::npos) return;
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '\r' && i + 1 < text.size() && text[i + 1] == '\n') continue;
-    text[kept++] = text[i] == '\r' ? '\n' : text[i];
-  }
-  text.resize(kept);
 }
 
 void checkNoControls(std::string_view text) {
