@@ -2,7 +2,7 @@
 
 #include <cassert>
 #include <cstdlib>
-#include <map>
+#include <limits>
 
 namespace outcry {
 namespace {
@@ -59,33 +59,41 @@ Cents spread(std::vector<Pricing>& legs, Cents gap) {
 
 /// Looks for the smallest moves, some up and some down, that close the gap exactly.
 bool nudge(std::vector<Pricing>& legs, Cents gap) {
+  constexpr Cents kUnreached = std::numeric_limits<Cents>::max();
   struct Route {
-    Cents cost = 0;
+    Cents cost = kUnreached;
     Cents move = 0;
   };
   Cents largest = 0;
   for (const Pricing& leg : legs) largest = std::max(largest, std::abs(leg.weight));
   const Cents furthest = std::min(2 * largest, kMaxNudge);
+  const Cents widest = furthest * furthest;
+  if (std::abs(gap) > widest) return false;
 
   // For each number of legs moved, the cheapest way to each sum.
-  std::vector<std::map<Cents, Route>> reached{{{0, Route{}}}};
-  for (const Pricing& leg : legs) {
-    std::map<Cents, Route> next;
-    for (const auto& [sum, route] : reached.back()) {
-      const Cents last = std::min(furthest, leg.high - leg.price);
+  const auto sums = static_cast<std::size_t>((2 * widest) + 1);
+  std::vector<Route> routes((legs.size() + 1) * sums);
+  const auto reached = [&](std::size_t moved, Cents sum) -> Route& {
+    return routes[(moved * sums) + static_cast<std::size_t>(sum + widest)];
+  };
+  reached(0, 0).cost = 0;
+  for (std::size_t i = 0; i < legs.size(); ++i) {
+    const Pricing& leg = legs[i];
+    const Cents last = std::min(furthest, leg.high - leg.price);
+    for (Cents sum = -widest; sum <= widest; ++sum) {
+      const Cents cost = reached(i, sum).cost;
+      if (cost == kUnreached) continue;
       for (Cents move = std::max(-furthest, leg.low - leg.price); move <= last; ++move) {
         const Cents total = sum + (move * leg.weight);
-        if (std::abs(total) > furthest * furthest) continue;
-        const Route candidate{route.cost + (move * move), move};
-        Route& best = next.try_emplace(total, candidate).first->second;
-        if (candidate.cost < best.cost) best = candidate;
+        if (std::abs(total) > widest) continue;
+        Route& best = reached(i + 1, total);
+        if (cost + (move * move) < best.cost) best = {cost + (move * move), move};
       }
     }
-    reached.push_back(std::move(next));
   }
-  if (!reached.back().contains(gap)) return false;
+  if (reached(legs.size(), gap).cost == kUnreached) return false;
   for (std::size_t i = legs.size(); i > 0; --i) {
-    const Cents move = reached[i].at(gap).move;
+    const Cents move = reached(i, gap).move;
     legs[i - 1].price += move;
     gap -= move * legs[i - 1].weight;
   }
