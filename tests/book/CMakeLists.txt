@@ -1,0 +1,1 @@
+outcry_test(book_test)

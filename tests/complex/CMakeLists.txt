@@ -1,0 +1,1 @@
+outcry_test(complex_test)

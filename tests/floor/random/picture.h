@@ -1,0 +1,18 @@
+#pragma once
+
+#include "floor/floor.h"
+#include "tests/floor/reference/state.h"
+
+// The engine and the reference floor, written out in one form so that they can be compared.
+namespace outcry::test {
+
+/// A line for each event, without the explanations.
+std::string digest(const Events& events);
+
+/// Every order's state, each book in priority order, the BBOs, the voices and the TB lights.
+std::string picture(const Floor& floor);
+std::string picture(const reference::State& state);
+/// The part about one instrument.
+std::string picture(const Floor& floor, InstrumentId instrument);
+
+}  // namespace outcry::test
