@@ -15,7 +15,7 @@ std::optional<Decimal> unlessZero(Price price) {
 BulkQuote::Line lineFor(std::string series, Spread spread, Dice& dice) {
   const auto interest = [&](Price price) -> std::optional<BulkQuote::Interest> {
     if (!price) return std::nullopt;
-    return BulkQuote::Interest{5 * dice.between(2, 20), price};
+    return BulkQuote::Interest{Count{5} * dice.between(2, 20), price};
   };
   return {std::move(series), interest(spread.bid), interest(spread.offer)};
 }
