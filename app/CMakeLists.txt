@@ -7,6 +7,8 @@ add_library(outcry_app STATIC ${sources})
 set_target_properties(outcry_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(outcry_app PUBLIC OUTCRY_VERSION="${PROJECT_VERSION}")
 target_link_libraries(outcry_app PUBLIC outcry_import outcry_store outcry_widgets)
+target_precompile_headers(outcry_app PRIVATE <QAction> <QMainWindow> <QMenu> <QTreeView> <deque>
+                          <ranges> <boost/signals2/connection.hpp>)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB_RECURSE bundled CONFIGURE_DEPENDS ${resources}/*.floor ${resources}/outcry.png)

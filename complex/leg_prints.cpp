@@ -18,6 +18,7 @@ struct Pricing {
   Cents low = 0;
   Cents high = 0;
   Cents price = 0;
+  bool hasMidpoint = true;
 
   /// Which way the price must go to move the net price as `gap` asks.
   [[nodiscard]] Cents direction(Cents gap) const { return (gap > 0) == (weight > 0) ? 1 : -1; }
@@ -36,19 +37,23 @@ Pricing atMidpoint(const Leg& leg, const Book& book) {
   const Cents middle = offer == kFar ? from : (from + offer.value) / 2;
   const Cents low = range.low.value;
   const Cents high = range.high == kFar ? Cents{kFar.value} - 1 : range.high.value;
-  return {Cents{sign(leg.side)} * leg.ratio, low, high, std::clamp(middle, low, high)};
+  return {Cents{sign(leg.side)} * leg.ratio, low, high, std::clamp(middle, low, high),
+          offer != kFar};
 }
 
 /// Moves the legs evenly towards the net price, and returns what whole cents cannot close.
-Cents spread(std::vector<Pricing>& legs, Cents gap) {
+Cents spread(std::vector<Pricing>& legs, Cents gap, bool sparingMidpoints) {
+  const auto room = [&](const Pricing& leg) {
+    return sparingMidpoints && leg.hasMidpoint ? 0 : leg.room(gap);
+  };
   while (gap != 0) {
     Cents movable = 0;
-    for (const Pricing& leg : legs) movable += leg.room(gap) > 0 ? std::abs(leg.weight) : 0;
+    for (const Pricing& leg : legs) movable += room(leg) > 0 ? std::abs(leg.weight) : 0;
     const Cents each = std::max<Cents>(1, std::abs(gap) / std::max<Cents>(1, movable));
     const Cents before = gap;
     for (Pricing& leg : legs) {
       const Cents move =
-          leg.direction(gap) * std::min({each, leg.room(gap), std::abs(gap / leg.weight)});
+          leg.direction(gap) * std::min({each, room(leg), std::abs(gap / leg.weight)});
       leg.price += move;
       gap -= move * leg.weight;
     }
@@ -110,7 +115,9 @@ std::vector<LegPrint> priceLegs(std::span<const Leg> legs, ConstBooks books, Pri
     const Pricing& pricing = pricings.emplace_back(atMidpoint(leg, books[indexOf(leg.series)]));
     gap -= pricing.weight * pricing.price;
   }
-  gap = spread(pricings, gap);
+  // A leg with no offer has no midpoint to keep near, so it moves first.
+  gap = spread(pricings, gap, true);
+  gap = spread(pricings, gap, false);
   if (gap != 0 && nudge(pricings, gap)) gap = 0;
 
   std::vector<LegPrint> prints;

@@ -39,6 +39,11 @@ std::optional<Lot> netOf(const Legs& legs, Side side, QuoteOf quoteOf) {
   return Lot{units, clampNet(net)};
 }
 
+bool oneExpiry(const Listing& listing, const Legs& legs) {
+  const auto expiryOf = [&](const Leg& leg) { return listing.series(leg.series).contract.expiry; };
+  return std::ranges::adjacent_find(legs, std::not_equal_to{}, expiryOf) == legs.end();
+}
+
 std::string describeContract(const Contract& contract, bool withExpiry) {
   return cat(withExpiry ? shortDate(contract.expiry) + ' ' : "", Strike{contract.strike},
              contract.right == Right::Call ? " C" : " P");
@@ -163,6 +168,10 @@ std::string shortDate(Date date) {
              iso.substr(2, 2));
 }
 
+std::string describeLeg(const Listing& listing, const Legs& legs, const Leg& leg) {
+  return describeContract(listing.series(leg.series).contract, !oneExpiry(listing, legs));
+}
+
 std::string describe(const Listing& listing, InstrumentId instrument) {
   const std::string_view root = listing.name(listing.classOf(instrument));
   if (!listing.isStrategy(instrument)) {
@@ -171,12 +180,10 @@ std::string describe(const Listing& listing, InstrumentId instrument) {
   }
   const Legs& legs = listing.book(listing.asStrategy(instrument)).legs();
   const Date expiry = listing.series(legs.front().series).contract.expiry;
-  const bool oneExpiry = std::ranges::all_of(
-      legs, [&](const Leg& leg) { return listing.series(leg.series).contract.expiry == expiry; });
-  std::string text = oneExpiry ? cat(root, ' ', shortDate(expiry)) : cat(root);
+  std::string text = oneExpiry(listing, legs) ? cat(root, ' ', shortDate(expiry)) : cat(root);
   for (const Leg& leg : legs) {
     appendAll(text, leg.side == Side::Buy ? " +" : " -", leg.ratio, ' ',
-              describeContract(listing.series(leg.series).contract, !oneExpiry));
+              describeLeg(listing, legs, leg));
   }
   return text;
 }

@@ -53,6 +53,8 @@ bool customersRest(const Floor& floor, SeriesId series, Side side);
 std::string occSymbol(const Listing& listing, SeriesId series);
 /// As a broker says it: "SPX 15-Jan-27 6000 P", or a strategy's name and legs.
 std::string describe(const Listing& listing, InstrumentId instrument);
+/// "6000 P", with the expiry before it if the strategy has more than one.
+std::string describeLeg(const Listing& listing, const Legs& legs, const Leg& leg);
 /// "15-Jan-27".
 std::string shortDate(Date date);
 

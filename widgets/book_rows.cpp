@@ -40,8 +40,8 @@ Volume taken(const BookPicture& picture, Wanted wanted) {
 Row withMark(Row row, const BookPicture& picture, Volume qty, Cell otherwise = {}) {
   row.cells.push_back(
       qty == 0 ? std::move(otherwise)
-               : Cell{qcat("◀ ", labelOf(picture.marked.front().source), ' ', Grouped{qty}),
-                      Tone::Accent});
+               : Cell{qcat("◀ ", Grouped{qty}), Tone::Accent, Tone::Accent,
+                      qcat(labelOf(picture.marked.front().source), " would take ", Grouped{qty})});
   for (Cell& cell : row.cells) cell.wash = qty == 0 ? cell.wash : Tone::Accent;
   return row;
 }
@@ -100,17 +100,17 @@ std::vector<Row> sideRows(const BookPicture& picture, Side side) {
 }  // namespace
 
 std::vector<Column> BookPicture::ladderColumns() {
-  return {{"Side", 5},        {"Price", 10, true}, {"Cust", 5, true},
-          {"Other", 6, true}, {"Hidden", 9, true}, {"", 11}};
+  return {{"Side", 4},        {"Price", 10, true},  {"Cust", 5, true},
+          {"Other", 5, true}, {"Hidden", 12, true}, {"", 8}};
 }
 
 std::vector<Column> BookPicture::queueColumns() {
-  return {{"Order", 16}, {"Capacity", 10}, {"Shown", 6, true}, {"Hidden", 8, true}, {"", 9}};
+  return {{"Order", 18}, {"Who", 5}, {"Shown", 6, true}, {"Hidden", 8, true}, {"", 7}};
 }
 
 std::vector<Column> BookPicture::legColumns() {
-  return {{"Leg", 15},         {"Cust", 4, true}, {"Bid", 10, true},
-          {"Offer", 10, true}, {"Cust", 4, true}, {"", 8}};
+  return {{"Leg", 12},        {"Cust", 4, true}, {"Bid", 9, true},
+          {"Offer", 9, true}, {"Cust", 4, true}, {"", 6}};
 }
 
 std::optional<BookPicture::Place> BookPicture::placeOf(RowModel::Key ladderKey) {
@@ -146,7 +146,7 @@ std::vector<Row> BookPicture::queue(Place place) const {
     const Tone tone = order->how.customer ? Tone::Customer : Tone::Plain;
     rows.push_back(withMark({static_cast<RowModel::Key>(order->id),
                              {{qcat(name), tone},
-                              {qcat(floor->orders[order->id].capacity), tone},
+                              {capacityText(floor->orders[order->id].capacity), tone},
                               {sizeText(allOrNone || dark ? 0 : order->shown.value), tone},
                               hiddenCell(hidden)}},
                             *this,
@@ -159,7 +159,8 @@ std::vector<Row> BookPicture::legs() const {
   const Listing& listing = floor->listing;
   std::vector<Row> rows;
   if (!listing.isStrategy(instrument)) return rows;
-  for (const Leg& leg : listing.book(listing.asStrategy(instrument)).legs()) {
+  const Legs& legs = listing.book(listing.asStrategy(instrument)).legs();
+  for (const Leg& leg : legs) {
     const InstrumentId series = listing.instrument(leg.series);
     const std::optional<Top> bid = bbo(*floor, series, Side::Buy);
     const std::optional<Top> offer = bbo(*floor, series, Side::Sell);
@@ -173,7 +174,7 @@ std::vector<Row> BookPicture::legs() const {
         taken(*this, [&](const Trade& trade) { return trade.instrument == listing.name(series); });
     rows.push_back(withMark(
         {static_cast<RowModel::Key>(series),
-         {{qcat(leg.side == Side::Buy ? '+' : '-', leg.ratio, ' ') + briefName(listing, series),
+         {{qcat(leg.side == Side::Buy ? '+' : '-', leg.ratio, ' ', describeLeg(listing, legs, leg)),
            Tone::Plain, Tone::Plain, qcat(leg.side, ' ', leg.ratio, ' ', listing.name(series))},
           customers(bid),
           quote(bid, Tone::Buy),

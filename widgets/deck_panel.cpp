@@ -17,11 +17,11 @@ DeckPanel::DeckPanel(Desk& desk, int home)
       home_(home),
       tabs_(new QTabBar),
       model_(new RowModel{{{"Side", 4},
-                           {"Open", 5, true},
+                           {"Open", 4, true},
                            {"Instrument", 14},
-                           {"Limit", 10, true},
-                           {"Avg", 6, true},
-                           {"vs NBBO", 8, true}},
+                           {"Limit", 9, true},
+                           {"Avg", 5, true},
+                           {"vs NBBO", 7, true}},
                           this}),
       table_(new Table{"deck", "Deck", model_}) {
   tabs_->setObjectName("workstations");

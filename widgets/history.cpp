@@ -1,6 +1,7 @@
 #include "widgets/history.h"
 
 #include <ranges>
+#include <utility>
 
 #include "floor/views.h"
 
@@ -26,12 +27,15 @@ void History::record(std::size_t step, const Outcome& outcome, const Floor& floo
       samples_.push_back({at, *instrument, kind, price, price});
     }
   };
+  std::optional<Price> lastNet;
   for (const Event& event : outcome.events) {
     const auto* trade = std::get_if<Trade>(&event);
     if (trade == nullptr) continue;
     const Kind kind = trade->source == Source::Electronic ? Kind::Trade : Kind::OwnTrade;
     addTrade(trade->instrument, kind, trade->price);
-    if (!trade->strategy.empty()) addTrade(trade->strategy, kind, trade->net);
+    // Legging in is many trades at one net price.
+    if (trade->strategy.empty() || std::exchange(lastNet, trade->net) == trade->net) continue;
+    addTrade(trade->strategy, kind, trade->net);
   }
 
   const auto quoteOf = [&](InstrumentId instrument) {

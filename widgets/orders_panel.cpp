@@ -41,7 +41,7 @@ OrdersPanel::OrdersPanel(Desk& desk)
                            {"Limit", 10, true},
                            {"Working", 8, true},
                            {"Display", 7, true},
-                           {"Capacity", 12},
+                           {"Who", 5},
                            {"Instructions", 14}},
                           this}),
       table_(new Table{"orders", "Orders", model_}),
@@ -173,7 +173,8 @@ RowModel::Row OrdersPanel::rowFor(OrderId id) const {
        {open ? limitText(floor.listing, record) : QString{}, tone},
        working,
        display,
-       {qcat(record.capacity), record.how.customer && record.live() ? Tone::Customer : tone},
+       {capacityText(record.capacity),
+        record.how.customer && record.live() ? Tone::Customer : tone},
        {open ? instructionsText(record, floor.listing.rules(record.instrument).venue) : QString{},
         tone}}};
 }

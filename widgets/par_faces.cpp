@@ -36,7 +36,7 @@ QString whoText(const Preview& preview) {
     if (trade.basis.tier.part != Part::Shown) hidden += trade.qty.value;
   }
   QStringList parts;
-  if (customers != 0) parts += qcat(Grouped{customers}, " customer");
+  if (customers != 0) parts += qcat(Grouped{customers}, " cust");
   if (others != 0) parts += qcat(Grouped{others}, " other");
   return parts.join(", ") + (hidden != 0 ? qcat("\n", Grouped{hidden}, " of it hidden") : "");
 }

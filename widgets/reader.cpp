@@ -8,6 +8,7 @@ Reader::Reader(const QString& name, const QString& label) {
   setObjectName(name);
   setAccessibleName(label);
   setAcceptDrops(false);
+  setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
   document()->setDocumentMargin(6);
 }
 

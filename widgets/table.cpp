@@ -1,9 +1,8 @@
 #include "widgets/table.h"
 
-#include <QGuiApplication>
+#include <QEvent>
 #include <QHeaderView>
 #include <QPainter>
-#include <QScopedValueRollback>
 #include <QStyledItemDelegate>
 #include <numeric>
 
@@ -55,13 +54,16 @@ Table::Table(const QString& name, const QString& label, QAbstractItemModel* mode
   header()->setSectionsMovable(false);
   header()->setMinimumSectionSize(16);
   header()->setTextElideMode(Qt::ElideRight);
-  connect(header(), &QHeaderView::sectionResized, this, [this] {
-    if (fitting_ || QGuiApplication::mouseButtons() == Qt::NoButton || !header()->underMouse())
-      return;
-    for (int i = 0; i < header()->count(); ++i)
-      shares_[static_cast<std::size_t>(i)] = columnWidth(i);
-  });
-  setShares({});
+  header()->viewport()->installEventFilter(this);
+}
+
+bool Table::eventFilter(QObject* watched, QEvent* event) {
+  // The header takes no clicks but those that drag a column's edge.
+  if (watched == header()->viewport() && event->type() == QEvent::MouseButtonRelease) {
+    shares_.clear();
+    for (int i = 0; i < header()->count(); ++i) shares_.push_back(columnWidth(i));
+  }
+  return QTreeView::eventFilter(watched, event);
 }
 
 int Table::selectedRow() const {
@@ -88,25 +90,47 @@ void Table::setPlaceholder(const QString& text) {
 QVariantList Table::shares() const { return {shares_.begin(), shares_.end()}; }
 
 void Table::setShares(const QVariantList& shares) {
-  const int count = model()->columnCount();
   shares_.clear();
-  for (int i = 0; i < count; ++i) {
-    const double given = shares.size() == count ? shares[i].toDouble() : 0;
-    // One character more, for the padding.
-    const double usual = model()->headerData(i, Qt::Horizontal, kWidthRole).toDouble() + 1;
-    shares_.push_back(given >= 1 && given <= 1e5 ? given : usual);
-  }
+  for (const QVariant& share : shares) shares_.push_back(std::clamp(share.toDouble(), 1.0, 1e5));
+  if (std::ssize(shares_) != model()->columnCount()) shares_.clear();
   fitColumns();
 }
 
 QSize Table::minimumSizeHint() const { return {120, 3 * fontMetrics().height()}; }
 
-void Table::fitColumns() {
-  const QScopedValueRollback guard{fitting_, true};
-  const double scale = viewport()->width() / std::reduce(shares_.begin(), shares_.end());
-  for (std::size_t i = 0; i < shares_.size(); ++i) {
-    setColumnWidth(static_cast<int>(i), static_cast<int>(shares_[i] * scale));
+// Where room is short, the columns of names give way, and figures keep their width.
+std::vector<double> Table::usualWidths() const {
+  constexpr int kNameWidth = 12;
+  const double digit = QFontMetricsF{font()}.horizontalAdvance('0');
+  const auto characters = [this](int column) {
+    return model()->headerData(column, Qt::Horizontal, kWidthRole).toInt();
+  };
+  std::vector<double> widths;
+  double names = 0;
+  for (int i = 0; i < model()->columnCount(); ++i) {
+    widths.push_back((characters(i) * digit) + (2 * kPadding) + 1);
+    if (characters(i) >= kNameWidth) names += widths.back();
   }
+  const double lack = std::reduce(widths.begin(), widths.end()) - viewport()->width();
+  if (lack <= 0 || names == 0) return widths;
+  for (int i = 0; i < model()->columnCount(); ++i) {
+    if (characters(i) >= kNameWidth)
+      widths[static_cast<std::size_t>(i)] *= std::max(0.4, 1 - (lack / names));
+  }
+  return widths;
+}
+
+void Table::fitColumns() {
+  const std::vector<double> widths = shares_.empty() ? usualWidths() : shares_;
+  const double scale = viewport()->width() / std::reduce(widths.begin(), widths.end());
+  for (std::size_t i = 0; i < widths.size(); ++i) {
+    setColumnWidth(static_cast<int>(i), static_cast<int>(widths[i] * scale));
+  }
+}
+
+void Table::changeEvent(QEvent* event) {
+  QTreeView::changeEvent(event);
+  if (event->type() == QEvent::FontChange) fitColumns();
 }
 
 void Table::resizeEvent(QResizeEvent* event) {

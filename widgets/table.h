@@ -30,17 +30,19 @@ class Table : public QTreeView {
   void selectionMoved();
 
  protected:
+  bool eventFilter(QObject* watched, QEvent* event) override;
+  void changeEvent(QEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
   void paintEvent(QPaintEvent* event) override;
   void rowsAboutToBeRemoved(const QModelIndex& parent, int start, int end) override;
   void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
 
  private:
+  [[nodiscard]] std::vector<double> usualWidths() const;
   void fitColumns();
 
-  std::vector<double> shares_;
+  std::vector<double> shares_;  ///< Empty until the user drags a column.
   QString placeholder_;
-  bool fitting_ = false;
 };
 
 }  // namespace outcry

@@ -9,7 +9,7 @@ namespace outcry {
 
 struct Column {
   QString title;
-  int width = 8;  ///< In characters: its share of the table's width.
+  int width = 8;  ///< In digits. A column of 12 or more holds names, and may be narrowed.
   bool figures = false;
 };
 

@@ -53,8 +53,8 @@ Cell legCell(const Trade& trade, std::size_t number, int field) {
 
 TapeModel::TapeModel(QObject* parent)
     : QAbstractItemModel(parent),
-      columns_{{"Time", 11},  {"Instrument", 16}, {"Qty", 5, true}, {"Price", 10, true},
-               {"Buyer", 17}, {"Seller", 17},     {"By", 9},        {"Why", 23}} {}
+      columns_{{"Time", 10},  {"Instrument", 16}, {"Qty", 5, true}, {"Price", 10, true},
+               {"Buyer", 17}, {"Seller", 17},     {"By", 8},        {"Why", 30}} {}
 
 void TapeModel::prepend(std::vector<RecordedTrade> trades, std::size_t limit) {
   if (trades.empty()) return;

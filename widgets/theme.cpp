@@ -1,8 +1,9 @@
 #include "widgets/theme.h"
 
 #include <QApplication>
-#include <QPalette>
-#include <QStyle>
+#include <QPainter>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QToolTip>
 #include <array>
 
@@ -36,6 +37,37 @@ constexpr Scheme kLight{0xECEFF3,
                         {0x1B2027, 0x5B6572, 0x0B7340, 0xC0271F, 0x855C00, 0x6B3AC2, 0x0B7340,
                          0xA34F00, 0xC0271F, 0x0B5CC2}};
 
+/// Fusion, with the states that it draws too faintly on a dark palette made plain.
+class Style : public QProxyStyle {
+ public:
+  Style() : QProxyStyle("fusion") {}
+
+  void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+    QProxyStyle::drawPrimitive(element, option, painter, widget);
+    const bool lit = element == PE_PanelButtonTool && option->state.testFlag(State_On);
+    if (!lit && element != PE_IndicatorCheckBox && element != PE_PanelLineEdit) return;
+    const bool focused = option->state.testFlag(State_HasFocus);
+    QColor line = option->palette.mid().color();
+    if (element == PE_IndicatorCheckBox && option->state.testFlag(State_Enabled))
+      line = colourOf(Tone::Dim);
+    if (element == PE_PanelLineEdit) {
+      const auto* frame = qstyleoption_cast<const QStyleOptionFrame*>(option);
+      if (frame == nullptr || frame->lineWidth == 0) return;
+    }
+    painter->save();
+    painter->setPen(lit || focused ? colourOf(Tone::Accent) : line);
+    painter->setBrush(lit ? QBrush{washOf(Tone::Accent, 0.3)} : QBrush{});
+    painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+    painter->restore();
+  }
+
+  int pixelMetric(PixelMetric metric, const QStyleOption* option,
+                  const QWidget* widget) const override {
+    return metric == PM_HeaderMargin ? 4 : QProxyStyle::pixelMetric(metric, option, widget);
+  }
+};
+
 const Scheme& current() {
   return QGuiApplication::palette().color(QPalette::Base).lightness() < 128 ? kDark : kLight;
 }
@@ -43,7 +75,7 @@ const Scheme& current() {
 }  // namespace
 
 void applyTheme(Theme theme) {
-  if (QApplication::style()->name() != "fusion") QApplication::setStyle("fusion");
+  if (dynamic_cast<Style*>(QApplication::style()) == nullptr) QApplication::setStyle(new Style);
   const Scheme& scheme = theme == Theme::Dark ? kDark : kLight;
   const QColor text{scheme.tones[indexOf(Tone::Plain)]};
   const QColor dim{scheme.tones[indexOf(Tone::Dim)]};

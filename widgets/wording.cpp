@@ -26,6 +26,10 @@ QString sentence(QString text) {
 
 QString sideText(Side side) { return side == Side::Buy ? "BUY" : "SELL"; }
 
+QString capacityText(Capacity capacity) {
+  return qcat(wordList("CUST", "PRO", "BD", "FIRM", "MM").at(indexOf(capacity)));
+}
+
 QString sizeText(Volume size) { return size == 0 ? QString{} : qcat(Grouped{size}); }
 
 QString priceText(const Listing& listing, InstrumentId instrument, std::optional<Price> price,

@@ -22,6 +22,8 @@ QString sentence(QString text);
 
 /// "BUY" or "SELL".
 QString sideText(Side side);
+/// "CUST", "PRO", "BD", "FIRM" or "MM".
+QString capacityText(Capacity capacity);
 /// Empty for zero.
 QString sizeText(Volume size);
 /// "12.50", or in a strategy "1.10 debit", for the party on `side`. None reads as "-".

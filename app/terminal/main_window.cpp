@@ -152,7 +152,9 @@ void MainWindow::makeFooter() {
 void MainWindow::restoreSettings() {
   const QSettings settings;
   if (!restoreGeometry(settings.value("layout/geometry").toByteArray())) {
-    resize(screen()->availableSize().boundedTo({1920, 1080}).expandedTo({1280, 700}));
+    const QSize room = screen()->availableSize();
+    resize(room.boundedTo({1920, 1080}).expandedTo({1280, 700}));
+    if (room.width() >= 1280 && room.width() <= 1920) setWindowState(Qt::WindowMaximized);
   }
   setTheme(settings.value("theme") == "light" ? Theme::Light : Theme::Dark);
   workspace_->restore(settings);

@@ -64,7 +64,7 @@ class Session : public Desk {
   Store& store_;
   std::unique_ptr<OpenFloor> open_;
   std::unique_ptr<Recorder> branch_;  ///< A new session, until its first commit.
-  bool halted_ = false;  ///< The last attempt to store a command failed.
+  bool halted_ = false;               ///< The last attempt to store a command failed.
   Events lastEvents_;
   std::int64_t storedTrades_ = 0;  ///< For a read-only session, whose own count may differ.
   std::optional<Market> market_;

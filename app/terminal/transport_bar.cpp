@@ -42,6 +42,7 @@ TransportBar::TransportBar(Session& session, QMenu* scenarios)
         button != nullptr && button != menuButton) {
       button->setObjectName(action->objectName() + "Button");
       button->setAccessibleName(action->text());
+      button->setAutoRaise(!action->isCheckable());
     }
   }
   connect(&session, &Desk::changed, this, &TransportBar::refresh);

@@ -166,7 +166,7 @@ void Workspace::setTwoStations(bool two) {
   if (std::exchange(two_, two) == two) return;
   const Station& first = stations_[0];
   auto* centre = qobject_cast<QBoxLayout*>(window_.centralWidget()->layout());
-  centre->setStretch(0, two ? 4 : 0);
+  centre->setStretch(0, two ? 7 : 0);
   if (two) {
     qobject_cast<QBoxLayout*>(first.frame->layout())->insertWidget(0, first.deck, 1);
     window_.tabifyDockWidget(bookDock_, crowdDock_);

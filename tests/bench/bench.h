@@ -1,0 +1,37 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <string>
+#include <vector>
+
+namespace outcry::bench {
+
+template <class Work>
+double secondsFor(Work work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>{std::chrono::steady_clock::now() - start}.count();
+}
+
+/// The value that `share` of the samples are at or below.
+inline double percentile(std::vector<double> samples, double share) {
+  std::ranges::sort(samples);
+  return samples[static_cast<std::size_t>(share * static_cast<double>(samples.size() - 1) + 0.5)];
+}
+
+/// Bytes that the allocator has handed out and not had back.
+std::size_t heapInUse();
+/// The process's peak resident memory.
+double peakMegabytes();
+
+/// A made-up chain: the lines that list `series` series named S0, S1 and so on in the class X.
+std::string listing(int series);
+
+void flow(const std::string& path);
+void engine();
+void wholePath();
+void terminal();
+void terminalMemory();
+
+}  // namespace outcry::bench

@@ -1,0 +1,67 @@
+#include <malloc.h>
+#include <sys/resource.h>
+
+#include <iostream>
+#include <span>
+
+#include "floor/format.h"
+#include "tests/bench/bench.h"
+
+namespace outcry::bench {
+
+std::size_t heapInUse() {
+  const struct mallinfo2 heap = mallinfo2();
+  return heap.uordblks + heap.hblkhd;
+}
+
+double peakMegabytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+}
+
+std::string listing(int series) {
+  constexpr int kPerExpiry = 400;
+  std::string text = "class X ticks=penny-all\n";
+  for (int i = 0; i < series; ++i) {
+    const Date expiry{std::chrono::sys_days{std::chrono::year{2027} / 1 / 15} +
+                      std::chrono::weeks{i / kPerExpiry}};
+    appendAll(text, "series S", i, " X ", expiry, ' ', 100 + (i % kPerExpiry / 2),
+              i % 2 == 0 ? " call\n" : " put\n");
+  }
+  return text;
+}
+
+}  // namespace outcry::bench
+
+int main(int argc, char** argv) {
+  using namespace outcry::bench;
+  const std::span given{argv, static_cast<std::size_t>(argc)};
+  const std::vector<std::string> words{given.begin() + 1, given.end()};
+  const std::string name = words.empty() ? "engine" : words[0];
+  try {
+    if (name == "flow" && words.size() == 2) {
+      flow(words[1]);
+    } else if (name == "engine") {
+      engine();
+    } else if (name == "path") {
+      wholePath();
+    } else if (name == "terminal") {
+      terminal();
+    } else if (name == "memory") {
+      terminalMemory();
+    } else {
+      std::cerr << "Usage: outcry-bench [BENCHMARK]\n"
+                   "  flow FILE.csv  the book alone, on rows of op,id,side,qty,price\n"
+                   "  engine         the floor's hard cases, each at two sizes (the default)\n"
+                   "  path           'outcry run --db', from parsing to the durable journal\n"
+                   "  terminal       click to repaint, the live market, stepping back, start-up\n"
+                   "  memory         the terminal with a quoted chain of 20,000 series\n";
+      return name == "--help" ? 0 : 2;
+    }
+  } catch (const std::exception& error) {
+    std::cerr << "outcry-bench: " << error.what() << '\n';
+    return 2;
+  }
+  return 0;
+}

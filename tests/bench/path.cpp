@@ -1,0 +1,81 @@
+// The whole path: the real program, reading a file and storing every command.
+
+#include <QFileInfo>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <cstdio>
+#include <random>
+
+#include "app/files.h"
+#include "floor/exchange.h"
+#include "floor/scenario/parse.h"
+#include "floor/scenario/steps.h"
+#include "tests/bench/bench.h"
+
+namespace outcry::bench {
+namespace {
+
+/// Half adds, a tenth takers and the rest cancels, spread evenly over the series.
+std::string flowOver(int series, int commands) {
+  std::string text = listing(series);
+  Exchange exchange;
+  StepReader reader{text};
+  for (Step step; reader.next(step);) exchange.submit(*step.command);
+  std::mt19937 random{1};
+  const auto below = [&](std::size_t bound) { return static_cast<int>(random() % bound); };
+  std::vector<int> placed;
+  for (int made = 0; made < commands;) {
+    std::string line;
+    if (const int kind = below(10); kind < 4 && !placed.empty()) {
+      std::swap(placed[static_cast<std::size_t>(below(placed.size()))], placed.back());
+      line = cat("cancel o", placed.back());
+      placed.pop_back();
+    } else {
+      const Side side = below(2) == 0 ? Side::Buy : Side::Sell;
+      const bool taker = kind == 9;
+      line = cat("order o", made, ' ', side, ' ', 1 + below(20), " S",
+                 below(static_cast<std::size_t>(series)), ' ',
+                 backOff(side, Price{500}, taker ? -10 : 1 + below(10)),
+                 below(4) == 0 ? " customer" : " firm", taker ? " ioc" : "");
+      if (!taker) placed.push_back(made);
+    }
+    if (exchange.submit(parseCommand(line)).rejection() != nullptr) continue;
+    appendAll(text, line, '\n');
+    ++made;
+  }
+  return text;
+}
+
+double secondsToRun(int series, int commands) {
+  const QTemporaryDir folder;
+  const QString scenario = folder.filePath("flow.floor");
+  writeFile(scenario, [&](const auto& write) { write(flowOver(series, commands)); });
+  const QString program =
+      QFileInfo{QFileInfo{"/proc/self/exe"}.canonicalFilePath()}.path() + "/outcry";
+  std::vector<double> runs;
+  for (int run = 0; run < 3; ++run) {
+    QProcess process;
+    process.setStandardOutputFile(folder.filePath("output"));
+    runs.push_back(secondsFor([&] {
+      process.start(program,
+                    {"run", scenario, "--db", folder.filePath(QString::number(run) + ".db")});
+      if (!process.waitForFinished(-1) || process.exitCode() != 0)
+        throw std::runtime_error{"outcry run failed"};
+    }));
+  }
+  const double seconds = percentile(runs, 0.5);
+  std::printf("series=%d commands=%d seconds=%.3f commands_per_s=%.0f\n", series, commands, seconds,
+              commands / seconds);
+  return seconds;
+}
+
+}  // namespace
+
+void wholePath() {
+  const double few = secondsToRun(50, 200'000);
+  const double many = secondsToRun(50, 2'000'000);
+  const double wide = secondsToRun(20'000, 2'000'000);
+  std::printf("ten_times_the_commands=%.1fx series_20000_over_50=%.2fx\n", many / few, wide / many);
+}
+
+}  // namespace outcry::bench

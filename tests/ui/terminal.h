@@ -1,0 +1,70 @@
+#pragma once
+
+#include <QTest>
+
+#include "app/terminal/main_window.h"
+#include "tests/app/support.h"
+
+namespace outcry::test {
+
+/// The real window on a database and settings of its own, driven as a user would drive it. Every
+/// item model in it runs under QAbstractItemModelTester.
+class Terminal {
+ public:
+  /// Opens a scenario: its text, or the path of a bundled one. With neither, it starts as usual.
+  explicit Terminal(const QByteArray& scenario = {});
+
+  /// Closes the window and starts again on the same database and settings.
+  void restart();
+  void stop();
+  void start();
+  bool open(const QByteArray& scenario);
+  void resize(int width, int height) const;
+
+  [[nodiscard]] const Scratch& scratch() const { return scratch_; }
+  [[nodiscard]] MainWindow& window() const { return *window_; }
+  [[nodiscard]] Session& session() const { return *session_; }
+
+  /// The control on screen with this name. "station2/deck" looks within another.
+  [[nodiscard]] QWidget* widget(const QString& name) const;
+  template <class Widget>
+  [[nodiscard]] Widget* find(const QString& name) const {
+    return qobject_cast<Widget*>(widget(name));
+  }
+
+  void click(const QString& name) const;
+  void clickCell(const QString& table, int row, int column = 0,
+                 Qt::KeyboardModifiers held = {}) const;
+  /// Clicks the first row whose text contains `part`.
+  void clickRow(const QString& table, const QString& part) const;
+  void hover(const QString& name) const;
+  /// Replaces a field's text.
+  void type(const QString& field, const QString& text) const;
+  void choose(const QString& choice, const QString& item) const;
+  /// Such as "Ctrl+K". It goes wherever the keyboard's focus is.
+  void key(const QString& keys) const;
+  void keys(const QString& text) const;
+  void command(const QString& line) const;
+
+  /// What a label, field, text pane or large button says.
+  [[nodiscard]] QString text(const QString& name) const;
+  [[nodiscard]] bool enabled(const QString& name) const { return widget(name)->isEnabled(); }
+  /// The rows that are not blank, with "|" between the cells from `first` to `last`.
+  [[nodiscard]] QStringList rows(const QString& table, int first = 0, int last = -1) const;
+  /// The ladder's prices, without the line between offers and bids.
+  [[nodiscard]] QStringList ladder() const;
+  [[nodiscard]] QStringList sql(const QString& query, int columns = 1) const {
+    return scratch_.rows("floor.db", query, columns);
+  }
+
+ private:
+  Scratch scratch_;
+  std::unique_ptr<Store> store_;
+  std::unique_ptr<Session> session_;
+  std::unique_ptr<MainWindow> window_;
+};
+
+}  // namespace outcry::test
+
+/// Fails with the whole text if it lacks a part.
+#define VERIFY_HAS(text, part) QVERIFY2(QString{text}.contains(part), qPrintable(text))
