@@ -152,10 +152,10 @@ void Clerk::handle(const Cancel& cancel) {
 
 void Clerk::handle(const Press& press) {
   Pressing pressing{floor_, press};
-  pressing.commit();
+  Preview done = pressing.commit();
   Events& events = outcome_.events;
-  const Preview& done = pressing.outcome();
-  events.insert(events.end(), done.trades.begin(), done.trades.end());
+  events.insert(events.end(), std::move_iterator{done.trades.begin()},
+                std::move_iterator{done.trades.end()});
   events.insert(events.end(), done.warnings.begin(), done.warnings.end());
   matching_.traded(pressing.instrument());
 }

@@ -39,7 +39,9 @@ std::optional<std::uint32_t> Names::find(std::string_view name) const {
   const std::size_t mask = buckets_.size() - 1;
   for (std::size_t at = hash & mask; buckets_[at].hash != 0; at = (at + 1) & mask) {
     const Bucket bucket = buckets_[at];
-    if (bucket.hash == hash && sameWord((*this)[bucket.number], name)) return bucket.number;
+    if (bucket.hash != hash) continue;
+    const std::string_view known = (*this)[bucket.number];
+    if (known == name || sameWord(known, name)) return bucket.number;
   }
   return std::nullopt;
 }

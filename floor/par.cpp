@@ -113,8 +113,10 @@ void Pressing::draw(Taker taker, Bound bound) {
   } else {
     const SeriesId series = listing.asSeries(instrument_);
     outcome_.stop = listing.book(series).walk(taker, bound, drawn_);
+    fills_.reserve(drawn_.size());
     for (const Fill& fill : drawn_) fills_.push_back(inSeries(fill, series));
   }
+  outcome_.trades.reserve(fills_.size());
   for (ComplexFill& fill : fills_) {
     fill.fill.basis.stop = outcome_.stop;
     outcome_.trades.push_back(tradeFor(floor_, fill, sourceOf(button_)));
@@ -149,11 +151,11 @@ void Pressing::warnOfHiddenSize() {
   outcome_.warnings.push_back({std::string{floor_.orders.name(id_)}, Caution::HiddenSize, why});
 }
 
-void Pressing::commit() {
+Preview Pressing::commit() {
   committed_ = true;
   if (button_ == Button::Crowd) {
     settleInCrowd(floor_, id_, outcome_.trades);
-    return;
+    return std::move(outcome_);
   }
   for (const ComplexFill& fill : fills_) {
     const Order* maker = floor_.resting(fill.fill.maker.id);
@@ -169,11 +171,12 @@ void Pressing::commit() {
   } else {
     listing.depth(instrument_).commit(drawn_);
   }
+  return std::move(outcome_);
 }
 
 Preview previewOn(Floor& floor, const Press& press) {
   try {
-    return Pressing{floor, press}.outcome();
+    return Pressing{floor, press}.abandon();
   } catch (const Refusal& refusal) {
     return {refusal.rejected()};
   }

@@ -27,8 +27,9 @@ class Pressing {
   Pressing& operator=(Pressing&&) = delete;
 
   [[nodiscard]] InstrumentId instrument() const { return instrument_; }
-  [[nodiscard]] const Preview& outcome() const { return outcome_; }
-  void commit();
+  /// Each hands over what the press does; only commit() makes it so.
+  Preview abandon() { return std::move(outcome_); }
+  Preview commit();
 
  private:
   [[nodiscard]] Bound boundFor(const Press& press) const;

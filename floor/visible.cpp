@@ -8,7 +8,10 @@ namespace {
 /// Copies the displayed part of a floor. Orders go straight into the books, so nothing trades.
 class Mask {
  public:
-  Mask(const Floor& real, OrderId deckOrder) : real_(real), realOrder_(deckOrder) {
+  Mask(const Floor& real, OrderId deckOrder, Quantity qty)
+      : real_(real),
+        realOrder_(deckOrder),
+        wanted_(std::min(qty, real.orders[deckOrder].open).value) {
     const Listing& listing = real.listing;
     OrderRecord record = real.orders[deckOrder];
     const InstrumentId instrument = record.instrument;
@@ -22,7 +25,7 @@ class Mask {
                       kRoom);
     const InstrumentId copy = listing.isStrategy(instrument)
                                   ? copyStrategy(instrument)
-                                  : copySeries(listing.asSeries(instrument), record.open.value);
+                                  : copySeries({listing.asSeries(instrument)});
     seen_.orders[deckOrder_].instrument = copy;
     for (Voice voice : real.pit.voices(instrument)) {
       voice.firm = FirmId{seen_.firms.findOrAdd(real.firms[indexOf(voice.firm)])};
@@ -36,7 +39,9 @@ class Mask {
   static constexpr const char* kClass = "class";
   static constexpr std::size_t kRoom = kMaxLegs + 1;
 
-  InstrumentId copySeries(SeriesId series, Volume wanted) {
+  /// A series is copied as a strategy's only leg would be.
+  InstrumentId copySeries(const Leg& leg) {
+    const SeriesId series = leg.series;
     const Listing& listing = real_.listing;
     const Contract& contract = listing.series(series).contract;
     const InstrumentId copy =
@@ -47,46 +52,47 @@ class Mask {
     Report unused;
     seen_.listing.book(seen_.listing.asSeries(copy))
         .setAway(ifPresent(book.away(Side::Buy)), ifPresent(book.away(Side::Sell)), unused);
-    copyOrders(book.depth(), copy, wanted);
+    const Side side = leg.sideFor(real_.orders[realOrder_].how.side);
+    copyOrders(book.depth(), copy, side, 0);
+    copyOrders(book.depth(), copy, opposite(side), wanted_ * leg.ratio);
     return copy;
   }
 
   InstrumentId copyStrategy(InstrumentId strategy) {
     const Listing& listing = real_.listing;
     const ComplexBook& book = listing.book(listing.asStrategy(strategy));
-    const Volume units = real_.orders[realOrder_].open.value;
     DefineStrategy definition{std::string{listing.name(strategy)}};
     for (const Leg& leg : book.legs()) {
-      copySeries(leg.series, units * leg.ratio);
+      copySeries(leg);
       definition.legs.push_back({leg.side, leg.ratio, std::string{listing.name(leg.series)}});
     }
     const InstrumentId copy = seen_.listing.add(definition, kRoom);
     // Complex orders outside the legs' range are skipped, so no amount of them is known to suffice.
-    copyOrders(book.depth(), copy, std::numeric_limits<Volume>::max());
+    for (const Side side : {Side::Buy, Side::Sell}) {
+      copyOrders(book.depth(), copy, side, std::numeric_limits<Volume>::max());
+    }
     return copy;
   }
 
-  /// Copies whole display prices on each side until they show more than is wanted.
-  void copyOrders(const Depth& depth, InstrumentId copy, Volume wanted) {
-    for (const Side side : {Side::Buy, Side::Sell}) {
-      const Ladder& ladder = depth.firm(side);
-      std::vector<const Order*> orders;
-      Volume shown = 0;
-      Price last = unbounded(side);
-      for (auto at = ladder.top(); at != Ladder::kEnd; at = ladder.after(at)) {
-        const bool needed = shown <= wanted;
-        if (!needed && ahead(side, last, ladder.priceAt(at))) break;
-        depth.forEach(ladder[at], Who::Everyone, [&](Slot slot) {
-          const Order& order = depth[slot];
-          orders.push_back(&order);
-          shown += order.shown.value;
-          if (needed) last = meekest(side, last, order.display);
-          return true;
-        });
-      }
-      std::ranges::sort(orders, {}, &Order::time);
-      for (const Order* order : orders) copyOrder(*order, copy);
+  /// Copies whole display prices of a side until they show more than is wanted.
+  void copyOrders(const Depth& depth, InstrumentId copy, Side side, Volume wanted) {
+    const Ladder& ladder = depth.firm(side);
+    std::vector<const Order*> orders;
+    Volume shown = 0;
+    Price last = unbounded(side);
+    for (auto at = ladder.top(); at != Ladder::kEnd; at = ladder.after(at)) {
+      const bool needed = shown <= wanted;
+      if (!needed && ahead(side, last, ladder.priceAt(at))) break;
+      depth.forEach(ladder[at], Who::Everyone, [&](Slot slot) {
+        const Order& order = depth[slot];
+        orders.push_back(&order);
+        shown += order.shown.value;
+        if (needed) last = meekest(side, last, order.display);
+        return true;
+      });
     }
+    std::ranges::sort(orders, {}, &Order::time);
+    for (const Order* order : orders) copyOrder(*order, copy);
   }
 
   void copyOrder(const Order& order, InstrumentId copy) {
@@ -103,12 +109,15 @@ class Mask {
 
   const Floor& real_;
   OrderId realOrder_;
+  Volume wanted_;
   Floor seen_;
   OrderId deckOrder_{};
 };
 
 }  // namespace
 
-Floor visibleFloor(const Floor& floor, OrderId deckOrder) { return Mask{floor, deckOrder}.take(); }
+Floor visibleFloor(const Floor& floor, OrderId deckOrder, Quantity qty) {
+  return Mask{floor, deckOrder, qty}.take();
+}
 
 }  // namespace outcry

@@ -114,7 +114,7 @@ std::vector<Trade> BookPanel::markedTrades() const {
   const Orders& orders = desk().floor().orders;
   const std::optional<OrderId> order = orders.find(press->order);
   if (!order || orders[*order].state != OrderState::OnPar) return {};
-  return Previewer{desk(), *order, desk().sight()}(*press).trades;
+  return Previewer{desk(), *order, desk().sight(), press->qty}(*press).trades;
 }
 
 // The selected price; otherwise the best price that the broker would trade with.

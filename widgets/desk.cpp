@@ -22,9 +22,12 @@ void Desk::hover(std::optional<Press> press) {
   emit hoverChanged();
 }
 
-Previewer::Previewer(Desk& desk, OrderId order, Sight sight) : desk_(desk), order_(order) {
+Previewer::Previewer(Desk& desk, OrderId order, Sight sight, std::optional<Count> qty)
+    : desk_(desk), order_(order) {
   if (sight == Sight::XRay) return;
-  visible_ = visibleFloor(desk.floor(), order);
+  visible_ =
+      visibleFloor(desk.floor(), order,
+                   atMost(kMaxQuantity, std::max<Count>(0, qty.value_or(kMaxQuantity.value))));
   order_ = visible_->orders.requireOnDeck(desk.floor().orders.name(order));
 }
 

@@ -91,7 +91,8 @@ class Desk : public QObject {
 /// Previews presses for one deck order, on the real floor or on its displayed part.
 class Previewer {
  public:
-  Previewer(Desk& desk, OrderId order, Sight sight);
+  /// `qty` is the most that a press will ask for, if that is known.
+  Previewer(Desk& desk, OrderId order, Sight sight, std::optional<Count> qty);
   Preview operator()(const Press& press);
 
   /// The floor that it sees, and the order's ID there.

@@ -140,15 +140,22 @@ void ParPanel::press(Button button) {
   const std::optional<Press> shown = presses_.at(indexOf(button));
   if (!order || !shown) return;
   const Press& made = *shown;
-  const Preview seen = Previewer{desk(), *order, desk().sight()}(made);
+  const Preview seen = Previewer{desk(), *order, desk().sight(), made.qty}(made);
   if (seen.rejection && seen.rejection->owed) {
     quantity_->setText(qcat(seen.rejection->owed));
     message_->say(sentence(qcat(seen.rejection->why)) + " Press TB, then Crowd.", Tone::Customer);
     return;
   }
   const Preview real = desk().preview(made);
+  const QString typed = quantity_->text();
+  if (!real.lots.empty()) {
+    const QSignalBlocker oneRefresh{quantity_};
+    quantity_->clear();
+  }
   const Reply reply = desk().submit(made);
   if (!reply.done()) {
+    quantity_->setText(typed);
+    renew();
     tell(message_, reply);
     return;
   }
@@ -159,7 +166,6 @@ void ParPanel::press(Button button) {
   } else {
     text +=
         (side == Side::Buy ? " bought " : " sold ") + lotsText(desk().floor(), *order, real) + '.';
-    quantity_->clear();
   }
   for (const Warning& warning : real.warnings) text += qcat(" Warning: ", warning.why, '.');
   message_->say(text, real.warnings.empty() && !real.lots.empty() ? Tone::Good : Tone::Warning);
@@ -229,16 +235,17 @@ void ParPanel::refreshHeading(std::optional<OrderId> order) {
 }
 
 void ParPanel::refreshButtons(OrderId order) {
-  Previewer displayed{desk(), order, Sight::Displayed};
-  Previewer real{desk(), order, Sight::XRay};
-  Previewer& previewer = desk().sight() == Sight::XRay ? real : displayed;
-  customers_ = displayed({Button::Tb, orderName()}).qty();
+  // TB goes no further than the best price, so the shallowest picture serves.
+  customers_ = Previewer{desk(), order, Sight::Displayed, 0}({Button::Tb, orderName()}).qty();
+  std::optional<Previewer> previewer;
   for (const Button kind : kButtons) {
     ParButton* button = buttons_.at(indexOf(kind));
     bool enabled = false;
     try {
-      const Preview preview = previewer(presses_.at(indexOf(kind)).emplace(pressFor(kind)));
-      button->setFace(faceFor(previewer.floor(), previewer.order(), kind, preview));
+      const Press& made = presses_.at(indexOf(kind)).emplace(pressFor(kind));
+      if (!previewer) previewer.emplace(desk(), order, desk().sight(), made.qty);
+      const Preview preview = (*previewer)(made);
+      button->setFace(faceFor(previewer->floor(), previewer->order(), kind, preview));
       enabled = !preview.rejection || preview.rejection->owed;
     } catch (const FieldError& error) {
       button->setFace({"Cannot read", sentence(error.what()), Tone::Bad});

@@ -1,6 +1,7 @@
 // outcry run
 
 #include <QElapsedTimer>
+#include <future>
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
@@ -27,7 +28,15 @@ bool notable(const Event& event) {
          std::holds_alternative<Rejected>(event);
 }
 
-/// One scenario on a fresh floor. Nothing is printed until it is durable.
+/// What a group of commands has to store and to say.
+struct Group {
+  Batch batch;
+  std::string output;
+  std::string complaints;
+};
+
+/// One scenario on a fresh floor. While one group of commands trades, another thread stores the
+/// group before it, and prints it only once it is durable.
 class Run {
  public:
   Run(FileResult& result, Store* store, bool verbose) : result_(result), verbose_(verbose) {
@@ -45,12 +54,13 @@ class Run {
       expectations_ += step.expected.size();
       for (const Failure& failure : check(step, events, exchange_.floor())) {
         const std::string line = cat(path, ':', failure.line, ": ", failure.message);
-        appendAll(complaints_, complaints_.empty() ? "" : "\n", line);
+        appendAll(filling_.complaints, filling_.complaints.empty() ? "" : "\n", line);
         if (++result_.failureCount <= kFailuresKept) result_.failures.push_back(line);
       }
-      if (commands_ % kGroup == 0 && step.command) flush();
+      if (commands_ % kGroup == 0 && step.command) handOver();
     }
-    flush();
+    handOver();
+    delivery_.get();
     print(cat(result_.failureCount == 0 ? "ok " : "FAILED ", path, ": commands ", commands_,
               ", trades ", trades_, ", expectations ", expectations_, ", failures ",
               result_.failureCount, '\n'));
@@ -59,33 +69,44 @@ class Run {
  private:
   void take(const Command& command, const Events& events) {
     ++commands_;
-    if (recorder_) recorder_->record(command, events, exchange_.floor());
+    if (recorder_) filling_.batch.add(command, events, exchange_.floor());
     for (const Event& event : events) {
       if (std::holds_alternative<Trade>(event)) ++trades_;
       if (!verbose_ && !notable(event)) continue;
-      appendEvent(output_, event);
-      output_ += '\n';
+      appendEvent(filling_.output, event);
+      filling_.output += '\n';
     }
   }
 
-  void flush() {
-    if (recorder_) recorder_->commit();
-    print(output_);
+  void handOver() {
+    if (delivery_.valid()) delivery_.get();
+    std::swap(filling_, delivering_);
+    delivery_ = std::async(std::launch::async, [this] { deliver(delivering_); });
+  }
+
+  void deliver(Group& group) {
+    if (recorder_) {
+      recorder_->write(group.batch);
+      recorder_->commit();
+    }
+    print(group.output);
     flushOutput();
-    if (!complaints_.empty()) complain(complaints_);
-    output_.clear();
-    complaints_.clear();
+    if (!group.complaints.empty()) complain(group.complaints);
+    group.batch.clear();
+    group.output.clear();
+    group.complaints.clear();
   }
 
   FileResult& result_;
   bool verbose_;
   Exchange exchange_;
   std::optional<Recorder> recorder_;
-  std::string output_;
-  std::string complaints_;
+  Group filling_;
+  Group delivering_;
   std::size_t commands_ = 0;
   std::size_t trades_ = 0;
   std::size_t expectations_ = 0;
+  std::future<void> delivery_;  ///< Last, so that it is waited for before the rest is destroyed.
 };
 
 std::optional<ScenarioFile> read(FileResult& result) {

@@ -59,9 +59,13 @@ class Query {
   template <class... Values>
   Query& bind(const Values&... values) {
     reset();
-    int index = 0;
-    (bindOne(++index, values), ...);
+    bound_ = 0;
+    (bindMore(values), ...);
     return *this;
+  }
+  template <class Value>
+  void bindMore(const Value& value) {
+    bindOne(++bound_, value);
   }
   /// Moves to the next row, or returns false after the last.
   bool next();
@@ -85,6 +89,7 @@ class Query {
 
   const Database* database_;
   std::unique_ptr<sqlite3_stmt, Finalizer> statement_;
+  int bound_ = 0;
   int column_ = 0;
 };
 

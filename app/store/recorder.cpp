@@ -3,14 +3,21 @@
 #include <QDateTime>
 
 #include "floor/explain.h"
-#include "floor/scenario/print.h"
-#include "floor/views.h"
+#include "floor/format.h"
 
 namespace outcry {
 namespace {
 
-std::string isoTime(std::int64_t ms) {
-  return QDateTime::fromMSecsSinceEpoch(ms).toUTC().toString(Qt::ISODateWithMs).toStdString();
+/// Journal lines to a statement. Most of the cost of a single insert is starting it.
+constexpr std::size_t kLinesAtOnce = 64;
+constexpr std::size_t kMostGathered = 4096;
+
+/// Its parameters are the session, the step before the first line, and the lines.
+std::string insertLines(std::size_t count) {
+  std::string sql = "INSERT OR FAIL INTO journal(session, step, line) VALUES";
+  for (std::size_t i = 1; i <= count; ++i)
+    appendAll(sql, i == 1 ? "" : ",", "(?1, ?2 + ", i, ", ?", i + 2, ')');
+  return sql;
 }
 
 template <class Value>
@@ -24,7 +31,8 @@ Recorder::Recorder(Store& store, SessionInfo session)
     : database_(store.database()),
       durable_(std::move(session)),
       pending_(durable_),
-      insertCommand_(database_, "INSERT INTO journal(session, step, line) VALUES(?, ?, ?)"),
+      insertCommand_(database_, insertLines(1)),
+      insertCommands_(database_, insertLines(kLinesAtOnce)),
       insertTrade_(database_, R"sql(
 INSERT INTO trades(session, time, instrument, buyer, seller, qty, price_cents, source, reason,
                    number, step, symbol, taker_side, strategy, net_cents, place, maker_size,
@@ -38,15 +46,16 @@ Recorder::~Recorder() {
   if (open_) database_.rollBack();
 }
 
-template <class Write>
-void Recorder::transact(Write write) {
+template <class Work>
+void Recorder::transact(Work work) {
   try {
     if (!open_) begin();
-    write();
+    work();
   } catch (const StoreError&) {
     database_.rollBack();
     open_ = false;
     pending_ = durable_;
+    gathered_.clear();
     throw;
   }
 }
@@ -66,44 +75,54 @@ VALUES(?, ?, ?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM sessions)))sql"}
 }
 
 void Recorder::record(const Command& command, const Events& events, const Floor& floor) {
-  if (rejectionIn(events) != nullptr) return;
+  gathered_.add(command, events, floor);
+  if (gathered_.commands() < kMostGathered) return;
+  write(gathered_);
+  gathered_.clear();
+}
+
+void Recorder::write(const Batch& batch) {
+  if (batch.commands() == 0) return;
   transact([&] {
-    line_.clear();
-    appendLine(line_, command);
-    insertCommand_.bind(pending_.id, ++pending_.total.commands, line_).next();
-    for (const Event& event : events) {
-      if (const auto* trade = std::get_if<Trade>(&event)) insert(*trade, floor.listing);
-    }
+    for (const RecordedTrade& trade : batch.trades())
+      insert(trade, pending_.total.commands + trade.step);
+    insertCommands(batch);
   });
 }
 
-void Recorder::insert(const Trade& trade, const Listing& listing) {
-  if (const std::int64_t now = QDateTime::currentMSecsSinceEpoch(); now != stampedMs_) {
-    stampedMs_ = now;
-    stamp_ = isoTime(now);
+void Recorder::insertCommands(const Batch& batch) {
+  for (std::size_t done = 0; done < batch.commands();) {
+    const std::size_t count = batch.commands() - done >= kLinesAtOnce ? kLinesAtOnce : 1;
+    Query& query = count == 1 ? insertCommand_ : insertCommands_;
+    query.bind(pending_.id, pending_.total.commands);
+    for (const std::size_t end = done + count; done < end; ++done) query.bindMore(batch.line(done));
+    query.next();
+    pending_.total.commands += static_cast<std::int64_t>(count);
   }
-  const auto symbolOf = [&](std::string_view series) {
-    return occSymbol(listing, listing.requireSeries(series));
-  };
+}
+
+void Recorder::insert(const RecordedTrade& recorded, std::int64_t step) {
+  const Trade& trade = recorded.trade;
   const Basis& basis = trade.basis;
+  const auto text = [](std::string_view value) { return nullUnless(!value.empty(), value); };
   insertTrade_
-      .bind(pending_.id, stamp_, trade.instrument, trade.buyer, trade.seller, trade.qty.value,
-            trade.price.value, wordFor(trade.source), tierOf(trade), ++pending_.total.trades,
-            pending_.total.commands,
-            trade.legs.empty() ? std::optional{symbolOf(trade.instrument)} : std::nullopt,
-            wordFor(trade.takerSide),
-            nullUnless<std::string_view>(!trade.strategy.empty(), trade.strategy), trade.net.value,
-            basis.place, basis.size.value, basis.wanted.value,
-            nullUnless(basis.proRata, basis.tierSize), basis.leftover ? 1 : 0,
+      .bind(pending_.id, recorded.time, trade.instrument, trade.buyer, trade.seller,
+            trade.qty.value, trade.price.value, wordFor(trade.source), tierOf(trade),
+            ++pending_.total.trades, step, text(recorded.symbol), wordFor(trade.takerSide),
+            text(trade.strategy), trade.net.value, basis.place, basis.size.value,
+            basis.wanted.value, nullUnless(basis.proRata, basis.tierSize), basis.leftover ? 1 : 0,
             wordFor(basis.stop.why), basis.stop.price.value)
       .next();
   const std::int64_t id = database_.lastId();
-  for (const Trade::Leg& leg : trade.legs) {
-    insertLeg_.bind(id, leg.series, leg.qty, leg.price.value, symbolOf(leg.series)).next();
+  for (std::size_t i = 0; i < trade.legs.size(); ++i) {
+    const Trade::Leg& leg = trade.legs[i];
+    insertLeg_.bind(id, leg.series, leg.qty, leg.price.value, recorded.legSymbols[i]).next();
   }
 }
 
 void Recorder::commit() {
+  write(gathered_);
+  gathered_.clear();
   if (!open_ && durable_.id != 0) return;
   transact([&] { database_.execute("COMMIT"); });
   open_ = false;

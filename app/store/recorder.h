@@ -1,7 +1,7 @@
 #pragma once
 
+#include "app/store/batch.h"
 #include "app/store/store.h"
-#include "floor/floor.h"
 
 namespace outcry {
 
@@ -24,23 +24,25 @@ class Recorder {
 
   /// Adds a command, unless it was rejected. `floor` is the floor after it.
   void record(const Command& command, const Events& events, const Floor& floor);
+  /// Adds commands that the caller gathered itself, in place of record().
+  void write(const Batch& batch);
   /// When this returns, all that was recorded is on the disk.
   void commit();
 
  private:
-  template <class Write>
-  void transact(Write write);
+  template <class Work>
+  void transact(Work work);
   void begin();
-  void insert(const Trade& trade, const Listing& listing);
+  void insertCommands(const Batch& batch);
+  void insert(const RecordedTrade& recorded, std::int64_t step);
 
   const Database& database_;
   SessionInfo durable_;
   SessionInfo pending_;
   bool open_ = false;
-  std::string line_;
-  std::int64_t stampedMs_ = 0;
-  std::string stamp_;
+  Batch gathered_;
   Query insertCommand_;
+  Query insertCommands_;
   Query insertTrade_;
   Query insertLeg_;
 };

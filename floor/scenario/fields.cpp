@@ -197,10 +197,14 @@ Date readDate(std::string_view text, DateOrder order) {
 std::string suggestion(std::string_view word, std::span<const std::string_view> keywords) {
   if (word.size() > 32) return {};
   std::string_view nearest;
-  std::size_t least = 2 + (word.size() / 4);
+  std::size_t least =
+      std::min(2 * word.size(), std::max<std::size_t>(5, 4 + (2 * (word.size() / 4))));
   for (const std::string_view keyword : keywords) {
     const bool begins = word.size() >= 3 && sameWord(word, keyword.substr(0, word.size()));
-    const std::size_t distance = std::min(editDistance(word, keyword), begins ? 1 : kNone);
+    // In half edits, since a slip rarely changes the first letter.
+    const bool sameStart = sameWord(word.substr(0, 1), keyword.substr(0, 1));
+    const std::size_t distance =
+        (2 * std::min(editDistance(word, keyword), begins ? 1 : kNone)) + (sameStart ? 0 : 1);
     if (distance < least) {
       least = distance;
       nearest = keyword;

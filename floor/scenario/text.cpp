@@ -137,10 +137,7 @@ void checkLooksLikeText(std::string_view head) {
   if (sniff(head).width == 1) checkNoControls(head.substr(0, head.find_last_not_of('\x1A') + 1));
 }
 
-std::size_t spaceAt(std::string_view text) {
-  if (text.empty()) return 0;
-  const auto first = static_cast<unsigned char>(text.front());
-  if (first < 0x80) return first == ' ' || (first >= '\t' && first <= '\r') ? 1 : 0;
+std::size_t wideSpaceAt(std::string_view text) {
   // No-break, en, em, figure, thin, zero-width, narrow no-break and ideographic spaces.
   constexpr auto kSpaces = wordList("\u00A0", "\u2002", "\u2003", "\u2007", "\u2009", "\u200B",
                                     "\u202F", "\u3000", kUtf8Mark);

@@ -31,8 +31,15 @@ std::string decodeText(std::string bytes);
 /// Throws ParseError if the first bytes of a file already show it to be binary.
 void checkLooksLikeText(std::string_view head);
 
-/// The length in bytes of the white space that `text` starts with: one character, or zero.
-std::size_t spaceAt(std::string_view text);
+/// The length in bytes of the non-ASCII space that `text` starts with, or zero.
+std::size_t wideSpaceAt(std::string_view text);
+/// The same for ASCII's white space as well, which is quick to find.
+inline std::size_t spaceAt(std::string_view text) {
+  if (text.empty()) return 0;
+  const auto first = static_cast<unsigned char>(text.front());
+  if (first >= 0x80) return wideSpaceAt(text);
+  return first == ' ' || (first >= '\t' && first <= '\r') ? 1 : 0;
+}
 std::string_view trim(std::string_view text);
 
 /// Whether a word is the "-" that stands for an empty side. A word processor turns it into a dash.

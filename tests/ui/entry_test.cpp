@@ -1,4 +1,5 @@
 #include <QComboBox>
+#include <QLineEdit>
 
 #include "tests/ui/terminal.h"
 #include "widgets/chart_panel.h"
@@ -186,7 +187,8 @@ class EntryTest : public QObject {
     VERIFY_HAS(t.text("commandMessage"),
                "Column 25: expected a capacity or an instruction, not 'custmer'; did you mean "
                "'customer'?");
-    t.command("ORDER\u00A0x\tBUY 1 c100 2,10 Customer");
+    t.find<QLineEdit>("command")->setText("ORDER\u00A0x\tBUY 1 c100 2,10 Customer");
+    t.key("Return");
     QCOMPARE(t.text("commandMessage"), "1 trade.");
     t.command("expect trade x MM.C100.ask 2@2.10");
     VERIFY_HAS(t.text("commandMessage"), "Expected trade x MM.C100.ask 2@2.10");
