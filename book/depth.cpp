@@ -38,9 +38,11 @@ void Depth::move(Slot slot, Prices prices) {
   if (ahead(order.how.side, prices.working, order.working)) order.time = ++clock_;
   order.working = prices.working;
   order.display = prices.display;
-  Queue& queue = join(order);
+  order.level = ladderOf(order.how).occupy(order.working);
+  Queue& queue = count(order, order.leaves);
   Slot& last = lastMoved_[(2 * indexOf(order.how.side)) + (order.how.customer ? 1 : 0)];
-  insertAfter(queue, predecessor(queue, slot, std::exchange(last, slot)), slot);
+  const Slot previous = predecessor(queue, slot, std::exchange(last, slot));
+  insertBetween(queue, previous, nextOf(queue, previous), slot);
 }
 
 Slot Depth::predecessor(const Queue& queue, Slot slot, Slot hint) const {
@@ -83,9 +85,9 @@ void Depth::refill(std::vector<Slot>& slots) {
     if (order.shown) continue;
     order.shown = std::min(order.how.show, order.leaves);
     order.time = ++clock_;
-    Queue& queue = ladderOf(order)[order.level].queue(order.how.customer);
+    Queue& queue = ladderOf(order.how)[order.level].queue(order.how.customer);
     unlink(queue, order);
-    insertAfter(queue, queue.tail, slot);
+    insertBetween(queue, queue.tail, kNoSlot, slot);
   }
 }
 

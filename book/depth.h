@@ -60,10 +60,15 @@ class Depth {
   Slot add(const Entry& entry, Quantity qty, Prices prices, Price cap) {
     if (free_ == kNoSlot) grow();
     if (entry.how.allOrNone) prepareAllOrNone();
+    // The ladder is read from the arguments: a read of the order just written would stall.
+    Ladder& ladder = ladderOf(entry.how);
+    const Ladder::Index level = ladder.occupy(prices.working);
+    Queue& queue = ladder[level].change(entry.how.customer, prices.display != prices.working, qty);
     const Slot slot = free_;
     Order& order = pool_[slot];
     free_ = order.next;
     order.id = entry.id;
+    order.level = level;
     order.leaves = qty;
     order.shown = entry.how.show ? std::min(entry.how.show, qty) : qty;
     order.working = prices.working;
@@ -71,8 +76,7 @@ class Depth {
     order.cap = cap;
     order.how = entry.how;
     order.time = order.entered = ++clock_;
-    Queue& queue = join(order);
-    insertAfter(queue, queue.tail, slot);
+    insertBetween(queue, queue.tail, kNoSlot, slot);
     return slot;
   }
 
@@ -101,36 +105,31 @@ class Depth {
   void commit(std::span<const Fill> fills);
 
  private:
-  Ladder& ladderOf(const Order& order) {
-    const std::size_t side = indexOf(order.how.side);
-    return order.how.allOrNone ? allOrNone_[side] : firm_[side];
+  Ladder& ladderOf(const Instructions& how) {
+    return how.allOrNone ? allOrNone_[indexOf(how.side)] : firm_[indexOf(how.side)];
   }
   Queue& count(const Order& order, Quantity change) {
-    Level& level = ladderOf(order)[order.level];
-    if (order.display != order.working) level.dark += change.value;
-    Queue& queue = level.queue(order.how.customer);
-    queue.open += change.value;
-    return queue;
+    return ladderOf(order.how)[order.level].change(order.how.customer,
+                                                   order.display != order.working, change);
   }
-  Queue& join(Order& order) {
-    order.level = ladderOf(order).occupy(order.working);
-    return count(order, order.leaves);
+  /// The link that leads on from a slot, or from the front of the queue.
+  Slot& nextOf(Queue& queue, Slot slot) { return slot == kNoSlot ? queue.head : pool_[slot].next; }
+  Slot& previousOf(Queue& queue, Slot slot) {
+    return slot == kNoSlot ? queue.tail : pool_[slot].previous;
   }
-  void insertAfter(Queue& queue, Slot previous, Slot slot) {
-    Order& order = pool_[slot];
-    Slot& link = previous == kNoSlot ? queue.head : pool_[previous].next;
-    order.previous = previous;
-    order.next = previous == queue.tail ? kNoSlot : link;
-    link = slot;
-    (order.next == kNoSlot ? queue.tail : pool_[order.next].previous) = slot;
+  void insertBetween(Queue& queue, Slot previous, Slot next, Slot slot) {
+    pool_[slot].previous = previous;
+    pool_[slot].next = next;
+    nextOf(queue, previous) = slot;
+    previousOf(queue, next) = slot;
   }
   void unlink(Queue& queue, const Order& order) {
-    (order.previous == kNoSlot ? queue.head : pool_[order.previous].next) = order.next;
-    (order.next == kNoSlot ? queue.tail : pool_[order.next].previous) = order.previous;
+    nextOf(queue, order.previous) = order.next;
+    previousOf(queue, order.next) = order.previous;
   }
   void leave(const Order& order) {
     unlink(count(order, -order.leaves), order);
-    Ladder& ladder = ladderOf(order);
+    Ladder& ladder = ladderOf(order.how);
     const Level& level = ladder[order.level];
     if ((level.queues[0].head & level.queues[1].head) == kNoSlot) ladder.vacate(order.level);
   }

@@ -22,6 +22,12 @@ struct Level {
 
   Queue& queue(bool customer) { return queues[customer ? 1 : 0]; }
   [[nodiscard]] const Queue& queue(bool customer) const { return queues[customer ? 1 : 0]; }
+  /// Adds to the open quantity of one queue, and returns that queue.
+  Queue& change(bool customer, bool displayedBehind, Quantity by) {
+    if (displayedBehind) dark += by.value;
+    queue(customer).open += by.value;
+    return queue(customer);
+  }
   [[nodiscard]] Volume open() const { return queues[0].open + queues[1].open; }
 };
 
