@@ -79,25 +79,25 @@ class BookTest : public QObject {
   }
 
   void pricesRoundToTicks_data() {
-    QTest::addColumn<int>("ticks");
+    QTest::addColumn<Ticks>("ticks");
     QTest::addColumn<int>("below");
     QTest::addColumn<int>("from");
-    QTest::newRow("penny") << static_cast<int>(Ticks::Penny) << 1 << 5;
-    QTest::newRow("nickel") << static_cast<int>(Ticks::Nickel) << 5 << 10;
-    QTest::newRow("penny-all") << static_cast<int>(Ticks::PennyAll) << 1 << 1;
+    QTest::newRow("penny") << Ticks::Penny << 1 << 5;
+    QTest::newRow("nickel") << Ticks::Nickel << 5 << 10;
+    QTest::newRow("penny-all") << Ticks::PennyAll << 1 << 1;
   }
   void pricesRoundToTicks() {
-    QFETCH(const int, ticks);
+    QFETCH(const Ticks, ticks);
     QFETCH(const int, below);
     QFETCH(const int, from);
     const auto isTick = [&](int cents) { return cents % (cents < 300 ? below : from) == 0; };
     for (const int start : {1, kMaxPrice.value - 399}) {
       for (int cents = start; cents < start + 400; ++cents) {
-        QCOMPARE(onTick(static_cast<Ticks>(ticks), Price{cents}), isTick(cents));
+        QCOMPARE(onTick(ticks, Price{cents}), isTick(cents));
         for (const Side side : {Side::Buy, Side::Sell}) {
           int behind = cents;
           while (!isTick(behind)) behind -= sign(side);
-          QCOMPARE(tickBehind(static_cast<Ticks>(ticks), side, Price{cents}).value, behind);
+          QCOMPARE(tickBehind(ticks, side, Price{cents}).value, behind);
         }
       }
     }

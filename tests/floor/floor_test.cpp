@@ -85,6 +85,16 @@ class FloorTest : public QObject {
     QCOMPARE(script.run("crowd p"), Lines{"trade p ABC 30@1.00 A crowd (crowd)"});
   }
 
+  void aLegsCustomerIsNotOwedAtAHiddenPrice() {
+    Script script{"ticks=nickel"};
+    script.given(R"(order a sell 5 A 2.02 customer
+                    order b buy 5 B 1.00 customer
+                    order p buy 5 V 1.02 customer par=W
+                    voice ABC sell 5 V 1.02)");
+    QCOMPARE(script.run("crowd p"),
+             Lines{"trade p ABC 5@1.02 V crowd (crowd) legs A +5@2.02 B -5@1.00"});
+  }
+
   void complexTbSaysWhichLegLacksACustomer() {
     Script script;
     script.given(R"(order a sell 5 A 2.00 customer
@@ -102,15 +112,14 @@ class FloorTest : public QObject {
   void aTradeExplainsItsPlaceInTheQueue() {
     Script script;
     script.given(R"(order c sell 5 A 1.00 customer
-                    order d sell 1,200 A 1.00 customer
+                    order d sell 7 A 1.00 customer
                     order f sell 5 A 1.00 firm
-                    order p buy 2,000 A 1.05 customer par=W)");
+                    order p buy 1,200 A 1.05 customer par=W)");
     QCOMPARE(
         why(script.events("tb p").at(1)),
         (Lines{"customer, second in time", "TB was pressed for p. It trades with customers only.",
                "d is a customer. Its displayed size traded, at its working price of 1.00.",
-               "d was second in time in its tier, with 1,200. p still wanted 1,995, so 1,200 "
-               "traded.",
+               "d was second in time in its tier, with 7. p still wanted 1,195, so 7 traded.",
                "It stopped because TB does not pass the non-customer order at 1.00."}));
   }
 
@@ -119,12 +128,12 @@ class FloorTest : public QObject {
     script.given("order f sell 10 A 1.00 firm\n order g sell 20 A 1.00 firm");
     const Events events = script.events("order b buy 10 A 1.00 firm");
     QCOMPARE(why(events.at(0)).at(3), "Pro rata: 10 x 10 / 30 = 3.33, rounded down, gives 3.");
-    QCOMPARE(why(events.at(1)),
-             (Lines{"non-customer, pro rata", "b took liquidity as an electronic order.",
-                    "g is not a customer. Its displayed size traded, at its working price of 1.00.",
-                    "Pro rata: 10 x 20 / 30 = 6.66, rounded down, plus one leftover contract, "
-                    "gives 7.",
-                    "It stopped because the whole quantity had traded."}));
+    QCOMPARE(
+        why(events.at(1)),
+        (Lines{"non-customer, pro rata", "b took liquidity as an electronic order.",
+               "g is not a customer. Its displayed size traded, at its working price of 1.00.",
+               "Pro rata: 10 x 20 / 30 = 6.66, rounded down, plus one leftover contract, gives 7.",
+               "It stopped because the whole quantity had traded."}));
   }
 
   void aCrowdTradeExplainsWhoSpokeFirst() {

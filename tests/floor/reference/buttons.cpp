@@ -111,9 +111,9 @@ bool tradesThrough(const State& state, Index instrument, Side side, Cents price)
 bool owesCustomer(const State& state, Index order, Side side, Cents price) {
   const Index instrument = state.orders[order].instrument;
   const auto owed = [&](const Ticket& maker) {
-    const bool owing =
-        maker.customer && maker.firm() && std::ranges::count(maker.paidBy, order) == 0;
-    return owing ? maker.shown : 0;
+    // Size is owed at its display price, so none is owed where an order only works, even in a leg.
+    const bool seen = maker.firm() && maker.display == maker.working;
+    return seen && maker.customer && std::ranges::count(maker.paidBy, order) == 0 ? maker.shown : 0;
   };
   const auto owedHere = [&](const Ticket& maker) {
     return owed(maker) > 0 && -maker.display == price;

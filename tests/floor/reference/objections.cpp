@@ -12,8 +12,7 @@ using enum Rejection;
 
 class Checker {
  public:
-  explicit Checker(const State& state) : state_(state) {}
-  std::set<Rejection> reasons;
+  Checker(const State& state, std::set<Rejection>& reasons) : state_(state), reasons_(reasons) {}
 
   void operator()(const DefineClass& command) {
     object(findNamed(state_.classes, command.name).has_value(), DuplicateId);
@@ -119,7 +118,7 @@ class Checker {
     }
     if (command.button == Button::Crowd) {
       const auto refusal = crowdRefusal(state_, findNamed(state_.orders, command.order).value());
-      if (refusal) reasons.insert(*refusal);
+      if (refusal) reasons_.insert(*refusal);
     }
   }
 
@@ -134,7 +133,7 @@ class Checker {
 
  private:
   void object(bool holds, Rejection reason) {
-    if (holds) reasons.insert(reason);
+    if (holds) reasons_.insert(reason);
   }
 
   const Instrument* instrument(std::string_view name) {
@@ -191,14 +190,15 @@ class Checker {
   }
 
   const State& state_;
+  std::set<Rejection>& reasons_;
 };
 
 }  // namespace
 
 std::set<Rejection> objectionsTo(const State& state, const Command& command) {
-  Checker checker(state);
-  std::visit(checker, command);
-  return checker.reasons;
+  std::set<Rejection> reasons;
+  std::visit(Checker{state, reasons}, command);
+  return reasons;
 }
 
 }  // namespace outcry::reference
