@@ -109,8 +109,8 @@ std::vector<Column> BookPicture::queueColumns() {
 }
 
 std::vector<Column> BookPicture::legColumns() {
-  return {{"Leg", 12},        {"Cust", 4, true}, {"Bid", 9, true},
-          {"Offer", 9, true}, {"Cust", 4, true}, {"", 6}};
+  return {{"Leg", 12},         {"Cust", 4, true}, {"Bid", 10, true},
+          {"Offer", 10, true}, {"Cust", 4, true}, {"", 4}};
 }
 
 std::optional<BookPicture::Place> BookPicture::placeOf(RowModel::Key ladderKey) {

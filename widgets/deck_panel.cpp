@@ -8,7 +8,6 @@ namespace outcry {
 namespace {
 
 constexpr std::size_t kMostRows = 500;
-constexpr std::size_t kMostTabs = 100;
 
 }  // namespace
 
@@ -32,6 +31,7 @@ DeckPanel::DeckPanel(Desk& desk, int home)
   QBoxLayout* layout = columnOf({{tabs_}, {table_, 1}});
   layout->setSpacing(0);
   fill(layout);
+  if (home == 0) refreshEvenWhenHidden();
 
   connect(&desk, &Desk::replaced, this, &DeckPanel::reset);
   connect(tabs_, &QTabBar::currentChanged, this, [this] {
@@ -98,11 +98,18 @@ void DeckPanel::choose(std::optional<OrderId> order) {
   if (!refreshing() || home_ == 0) desk().look(orders[*order].instrument, orders[*order].how.side);
 }
 
-void DeckPanel::moveSelection(int rows) {
-  const int count = model_->rowCount();
-  if (count == 0) return;
-  const int row = (std::max(table_->selectedRow(), 0) + rows + count) % count;
-  choose(static_cast<OrderId>(model_->keyAt(row)));
+void DeckPanel::moveSelection(bool forward) {
+  const std::optional<WorkstationId> tab = workstation();
+  if (!tab || desk().floor().orders.deck(*tab).empty()) return;
+  const std::set<OrderId>& deck = desk().floor().orders.deck(*tab);
+  const std::optional<OrderId> from = selected();
+  auto at = deck.begin();
+  if (from) at = forward ? deck.upper_bound(*from) : deck.lower_bound(*from);
+  if (forward) {
+    choose(at == deck.end() ? *deck.begin() : *at);
+  } else {
+    choose(at == deck.begin() ? *deck.rbegin() : *std::prev(at));
+  }
   renew();
 }
 
@@ -112,12 +119,13 @@ void DeckPanel::nextWorkstation() {
 
 void DeckPanel::refreshTabs() {
   const Orders& orders = desk().floor().orders;
-  const int count = static_cast<int>(std::min(orders.workstations().size(), kMostTabs));
+  const QStringList names = workstationNames(orders);
+  const auto count = static_cast<int>(names.size());
   while (tabs_->count() > count) tabs_->removeTab(tabs_->count() - 1);
   for (int tab = 0; tab < count; ++tab) {
     const auto id = static_cast<WorkstationId>(tab);
     const QString text =
-        qcat(orders.name(id), " (", orders.deck(id).size(), ')').replace("&", "&&");
+        QString{names[tab]}.replace("&", "&&") + qcat(" (", orders.deck(id).size(), ')');
     if (tab == tabs_->count()) tabs_->addTab(text);
     if (tabs_->tabText(tab) != text) tabs_->setTabText(tab, text);
   }

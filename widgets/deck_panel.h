@@ -25,7 +25,7 @@ class DeckPanel : public Panel {
 
   /// Turns to the order's workstation and selects it.
   void select(OrderId order);
-  void moveSelection(int rows);
+  void moveSelection(bool forward);
   void nextWorkstation();
 
  signals:

@@ -13,7 +13,9 @@ void Desk::look(InstrumentId instrument, Side side) {
 }
 
 void Desk::setSight(Sight sight) {
-  if (std::exchange(sight_, sight) != sight) emit changed();
+  if (std::exchange(sight_, sight) == sight) return;
+  emit sightChanged();
+  emit changed();
 }
 
 void Desk::hover(std::optional<Press> press) {

@@ -76,6 +76,7 @@ class Desk : public QObject {
   void changed();
   /// The instrument in view is another. changed() follows.
   void looked();
+  void sightChanged();
   void hoverChanged();
 
  protected:

@@ -56,10 +56,8 @@ Reader::Paragraphs GuidePanel::story() const {
   // The last note stays up until another replaces it.
   const std::size_t noted = timeline.lastNoted();
   for (const Remark& remark : timeline.remarks(noted)) {
-    if (remark.kind != Remark::Kind::Note) continue;
-    // A note on an order may well describe its hidden part.
-    const bool telling = lineText(timeline.line(noted), sight) != qcat(timeline.line(noted));
-    if (!telling) text.push_back({qcat(remark.text), noted == step ? Tone::Plain : Tone::Dim});
+    if (remark.kind != Remark::Kind::Note || masked(timeline.line(noted), sight)) continue;
+    text.push_back({qcat(remark.text), noted == step ? Tone::Plain : Tone::Dim});
   }
   if (step > 0 && !timeline.line(step).empty()) {
     text.push_back({"> " + lineText(timeline.line(step), sight), Tone::Accent});

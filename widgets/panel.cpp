@@ -14,7 +14,7 @@ Panel::Panel(Desk& desk, const QString& name) : desk_(desk) {
 
 void Panel::renew() {
   stale_ = true;
-  if (refreshing_ || !isVisible()) return;
+  if (refreshing_ || !(always_ || isVisible())) return;
   const QScopedValueRollback guard{refreshing_, true};
   while (std::exchange(stale_, false)) refresh();
 }
@@ -41,6 +41,7 @@ bool Panel::attempt(Label* message, const std::function<Command()>& make) {
 }
 
 void Panel::tell(Label* message, const Reply& reply) const {
+  connect(&desk_, &Desk::sightChanged, message, &Label::clear, Qt::UniqueConnection);
   if (!reply.done()) {
     message->say(sentence(reply.problem), Tone::Bad);
     return;

@@ -25,6 +25,8 @@ class Panel : public QWidget {
   /// Whether a change comes from refresh() rather than from the user.
   [[nodiscard]] bool refreshing() const { return refreshing_; }
   [[nodiscard]] Desk& desk() const { return desk_; }
+  /// For a panel that others depend on.
+  void refreshEvenWhenHidden() { always_ = true; }
   void fill(QBoxLayout* layout);
 
   /// Makes a command from the panel's fields and submits it. The result, or what is wrong with a
@@ -37,6 +39,7 @@ class Panel : public QWidget {
 
  private:
   Desk& desk_;
+  bool always_ = false;
   bool stale_ = true;
   bool refreshing_ = false;
 };

@@ -24,11 +24,16 @@ void ParButton::setFace(const Face& face) {
   update();
 }
 
+void ParButton::setCompact(bool compact) {
+  compact_ = compact;
+  updateGeometry();
+}
+
 QSize ParButton::sizeHint() const { return minimumSizeHint(); }
 
 QSize ParButton::minimumSizeHint() const {
   const int line = fontMetrics().height();
-  return {6 * line, 15 * line / 2};
+  return {6 * line, (compact_ ? 15 : 19) * line / 2};
 }
 
 bool ParButton::event(QEvent* event) {

@@ -21,6 +21,8 @@ class ParButton : public QToolButton {
   ParButton(QAction* action, QString key);
 
   void setFace(const Face& face);
+  /// Leaves room for three lines of detail, not five.
+  void setCompact(bool compact);
   [[nodiscard]] const Face& face() const { return face_; }
   /// Whether the pointer or the keyboard is on it.
   [[nodiscard]] bool attended() const { return pointed_ || hasFocus(); }
@@ -40,6 +42,7 @@ class ParButton : public QToolButton {
   QString key_;
   Face face_;
   bool pointed_ = false;
+  bool compact_ = false;
 };
 
 }  // namespace outcry

@@ -7,6 +7,8 @@
 namespace outcry {
 namespace {
 
+constexpr qsizetype kMostLots = 3;
+
 QString headlineFor(Rejection reason) {
   switch (reason) {
     case Rejection::SimpleOnly: return "Simple only";
@@ -30,15 +32,20 @@ ParButton::Face refusedFace(const Rejected& rejected) {
 QString whoText(const Preview& preview) {
   Volume customers = 0;
   Volume others = 0;
-  Volume hidden = 0;
   for (const Trade& trade : preview.trades) {
     (trade.basis.tier.who == Who::Customers ? customers : others) += trade.qty.value;
-    if (trade.basis.tier.part != Part::Shown) hidden += trade.qty.value;
   }
   QStringList parts;
   if (customers != 0) parts += qcat(Grouped{customers}, " cust");
   if (others != 0) parts += qcat(Grouped{others}, " other");
-  return parts.join(", ") + (hidden != 0 ? qcat("\n", Grouped{hidden}, " of it hidden") : "");
+  return parts.join(", ");
+}
+
+Volume hiddenIn(const Preview& preview) {
+  Volume hidden = 0;
+  for (const Trade& trade : preview.trades)
+    hidden += trade.basis.tier.part == Part::Shown ? 0 : trade.qty.value;
+  return hidden;
 }
 
 QString voicesText(const Preview& preview) {
@@ -65,11 +72,13 @@ ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const 
   const Side side = record.how.side;
   if (preview.lots.empty()) return {"No trade", sentence(qcat(explain(preview.stop, side)))};
 
-  ParButton::Face face{lotsText(floor, order, preview), {}, toneOf(side)};
+  ParButton::Face face{
+      lotsText(floor, order, preview), {}, preview.warnings.empty() ? toneOf(side) : Tone::Warning};
   QStringList lines;
   if (preview.lots.size() > 1) {
-    lines += std::exchange(face.headline,
-                           qcat(Grouped{preview.qty()}, " at ", preview.lots.size(), " prices"));
+    lines = face.headline.split(", ");
+    face.headline = qcat(Grouped{preview.qty()}, " at ", preview.lots.size(), " prices");
+    if (lines.size() > kMostLots) lines = {lines.first(), "and on to", lines.last()};
   }
   if (button == Button::Crowd) {
     lines += voicesText(preview);
@@ -77,13 +86,11 @@ ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const 
     lines += whoText(preview);
   } else if (button == Button::Tb) {
     lines += qcat("Lit: ", tbLight(floor, order).why);
-  } else {
-    lines += "Contracts: " + whoText(preview);
   }
-  for (const Warning& warning : preview.warnings) {
-    face.tone = Tone::Warning;
-    if (warning.caution == Caution::CrowdBypassed) lines += "Skips the crowd";
-  }
+  if (const Volume hidden = hiddenIn(preview); hidden != 0)
+    lines += qcat("Meets ", Grouped{hidden}, " hidden");
+  if (std::ranges::count(preview.warnings, Caution::CrowdBypassed, &Warning::caution) != 0)
+    lines += "Skips the crowd";
   face.detail = lines.join('\n');
   return face;
 }

@@ -60,9 +60,9 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
   add("typeQuantity", "Type a quantity", Qt::CTRL | Qt::Key_K, [this] { focusOn(quantity_); });
   add("typeSweepPrice", "Type a sweep price", Qt::CTRL | Qt::Key_P,
       [this] { focusOn(sweepPrice_); });
-  add("nextOrder", "Next order", Qt::CTRL | Qt::Key_Down, [deck] { deck->moveSelection(1); });
+  add("nextOrder", "Next order", Qt::CTRL | Qt::Key_Down, [deck] { deck->moveSelection(true); });
   add("previousOrder", "Previous order", Qt::CTRL | Qt::Key_Up,
-      [deck] { deck->moveSelection(-1); });
+      [deck] { deck->moveSelection(false); });
   add("nextWorkstation", "Next workstation", Qt::CTRL | Qt::Key_W,
       [deck] { deck->nextWorkstation(); });
 
@@ -70,6 +70,7 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
   routeTo_->setInsertPolicy(QComboBox::NoInsert);
   routeTo_->setMinimumContentsLength(5);
   routeTo_->lineEdit()->setAccessibleName("A workstation to route to");
+  routeTo_->lineEdit()->setPlaceholderText("to");
   market_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
   quantity_->setAlignment(Qt::AlignRight);
   sweepPrice_->setAlignment(Qt::AlignRight);
@@ -107,6 +108,7 @@ QAction* ParPanel::add(const QString& name, const QString& text, const QKeySeque
 
 void ParPanel::setActive(bool active, bool alone) {
   for (const auto& [action, key] : keys_) action->setShortcut(active ? key : QKeySequence{});
+  for (ParButton* button : buttons_) button->setCompact(!alone);
   outlined_ = active && !alone;
   update();
 }
@@ -188,11 +190,9 @@ void ParPanel::refresh() {
   refreshHeading(order);
   for (QAction* action : needOrder_) action->setEnabled(waiting);
 
-  QStringList others;
-  for (std::size_t i = 0; i < std::min<std::size_t>(orders.workstations().size(), 100); ++i) {
-    if (deck_->workstation() != static_cast<WorkstationId>(i))
-      others += qcat(orders.workstations()[i]);
-  }
+  QStringList others = workstationNames(orders);
+  if (const std::optional<WorkstationId> own = deck_->workstation())
+    others.removeAll(qcat(orders.name(*own)));
   setChoices(routeTo_, others);
 
   customers_ = 0;

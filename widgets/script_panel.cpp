@@ -18,12 +18,12 @@ void addStep(std::vector<RowModel::Row>& rows, const Timeline& timeline, std::si
              Sight sight) {
   const bool applied = step <= timeline.position();
   const QString line = lineText(timeline.line(step), sight);
-  const bool masked = line != qcat(timeline.line(step));
+  const bool noted = !masked(timeline.line(step), sight);
   const std::span remarks = timeline.remarks(step);
   const std::span listed = remarks.first(std::min<std::size_t>(remarks.size(), kLinePlace - 1));
   RowModel::Key key = lineKey(step) - kLinePlace;
   for (const Remark& remark : listed) {
-    if (remark.kind == Remark::Kind::Note && !masked)
+    if (remark.kind == Remark::Kind::Note && noted)
       rows.push_back({key++, {{}, {qcat(remark.text), Tone::Dim}}});
   }
   key = lineKey(step);

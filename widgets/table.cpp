@@ -28,8 +28,21 @@ class CellPainter : public QStyledItemDelegate {
     if (text.isEmpty()) return;
     const QRect box = option.rect.adjusted(kPadding, 0, -kPadding, 0);
     painter->setPen(index.data(Qt::ForegroundRole).value<QColor>());
-    painter->drawText(box, index.data(Qt::TextAlignmentRole).toInt() | Qt::TextSingleLine,
-                      option.fontMetrics.elidedText(text, Qt::ElideRight, box.width()));
+    const int flags = index.data(Qt::TextAlignmentRole).toInt() | Qt::TextSingleLine;
+    const int width = option.fontMetrics.horizontalAdvance(text);
+    if (width <= box.width()) {
+      painter->drawText(box, flags, text);
+    } else if ((flags & Qt::AlignRight) == 0 || width > 3 * box.width() / 2) {
+      painter->drawText(box, flags,
+                        option.fontMetrics.elidedText(text, Qt::ElideRight, box.width()));
+    } else {
+      // A figure that is cut short is a wrong figure, so it is squeezed instead.
+      painter->save();
+      painter->translate(box.topLeft());
+      painter->scale(static_cast<double>(box.width()) / width, 1);
+      painter->drawText(QRect{0, 0, width, box.height()}, flags, text);
+      painter->restore();
+    }
   }
 
   [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option,

@@ -55,6 +55,7 @@ std::vector<RecordedTrade> TapePanel::read(std::int64_t after, std::int64_t upTo
 }
 
 bool TapePanel::mayFollow(std::int64_t arrivals) const {
+  if (model_->trades().empty() && returns_.empty()) return true;
   if (!returns_.empty() || table_->verticalScrollBar()->value() != 0) return false;
   // A live market would carry the selected trade out of sight at once.
   const int row = table_->selectedRow();

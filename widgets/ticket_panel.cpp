@@ -49,7 +49,7 @@ TicketPanel::TicketPanel(Desk& desk)
                              [this] { this->send(); });
   send->setIconText("Send order");
   destination_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-  destination_->setMinimumContentsLength(6);
+  destination_->setMinimumContentsLength(8);
   QBoxLayout* layout = columnOf(
       {{rowOf({{side_}, {quantity_, 2}, {instrument_, 6}, {"@"}, {price_, 3}, {market_}})},
        {rowOf({{capacity_}, {destination_}, {timeInForce_}, {allOrNone_}, {"Show"}, {show_, 1}})},
@@ -148,10 +148,7 @@ void TicketPanel::offer(QComboBox* choice,
 
 void TicketPanel::refresh() {
   const Floor& floor = desk().floor();
-  QStringList decks;
-  for (std::size_t i = 0; i < std::min<std::size_t>(floor.orders.workstations().size(), 100); ++i) {
-    decks += qcat(floor.orders.workstations()[i]);
-  }
+  QStringList decks = workstationNames(floor.orders);
   if (decks.isEmpty()) decks += "W001";
   setChoices(destination_, QStringList{"To the book"} + decks);
   for (int i = 0; i < decks.size(); ++i) destination_->setItemData(i + 1, decks[i]);

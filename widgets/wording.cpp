@@ -69,11 +69,22 @@ Performance performanceOf(const OrderRecord& record) {
   return found;
 }
 
-QString lineText(std::string_view line, Sight sight) {
+bool masked(std::string_view line, Sight sight) {
   const bool booked = line.starts_with("order ") && line.find(" par=") == std::string_view::npos;
-  const bool telling = booked || line.starts_with("quote ") || line.starts_with("replace ");
-  return sight == Sight::Displayed && telling ? "(booked interest: turn X-ray on to read it)"
-                                              : qcat(line);
+  return sight == Sight::Displayed && (booked || line.starts_with("quote ") ||
+                                       line.starts_with("replace ") || line.starts_with("cancel "));
+}
+
+QString lineText(std::string_view line, Sight sight) {
+  return masked(line, sight) ? "(turn X-ray on to read this line)" : qcat(line);
+}
+
+QStringList workstationNames(const Orders& orders) {
+  constexpr std::size_t kMostListed = 100;
+  QStringList names;
+  for (std::size_t i = 0; i < std::min(orders.workstations().size(), kMostListed); ++i)
+    names += qcat(orders.workstations()[i]);
+  return names;
 }
 
 QString verdictText(const Remark& remark, Sight sight) {

@@ -44,7 +44,13 @@ struct Performance {
 };
 Performance performanceOf(const OrderRecord& record);
 
-/// A scenario line, unless X-ray is off and it would give away the terms of a booked order.
+/// The first hundred, in the order of their IDs.
+QStringList workstationNames(const Orders& orders);
+
+/// Whether X-ray is off and a scenario line, or a note on it, could give away a booked order's
+/// terms.
+bool masked(std::string_view line, Sight sight);
+/// The line, or a stand-in if it is masked.
 QString lineText(std::string_view line, Sight sight);
 /// An expectation with its mark, and likewise without its figures if X-ray is off.
 QString verdictText(const Remark& remark, Sight sight);

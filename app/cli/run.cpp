@@ -142,9 +142,12 @@ Exit runCommand(const Arguments& arguments) {
       if (!result.error.empty()) status = Exit::Unusable;
     }
   } catch (const StoreError& error) {
-    results.back().error =
-        cat(error.what(), ". Trading has stopped; every trade printed is stored.");
-    complain(results.back().error);
+    const std::string why =
+        cat(error.what(), store ? ". Trading has stopped; every trade printed is stored." : "");
+    complain(why);
+    results.back().error = why;
+    for (const QString& path : paths.mid(std::ssize(results)))
+      results.push_back({path, {}, "not run: " + why});
     status = Exit::Unusable;
   }
   if (junit) writeJUnit(*junit, results);

@@ -40,9 +40,16 @@ std::string causeOf(sqlite3* handle, int result) {
 
 }  // namespace
 
+std::string resolved(const std::string& path) {
+  std::error_code failed;
+  const std::filesystem::path absolute = std::filesystem::absolute(path);
+  const std::filesystem::path real = std::filesystem::weakly_canonical(absolute, failed);
+  return failed ? absolute : real;
+}
+
 Database::Database(std::string path, Access access) : path_(std::move(path)) {
   // As a URI, a name such as ":memory:" or "file:x" is an ordinary file.
-  const std::filesystem::path absolute = std::filesystem::absolute(path_);
+  const std::filesystem::path absolute = resolved(path_);
   std::string uri =
       "file://" + QByteArray::fromStdString(absolute.string()).toPercentEncoding("/").toStdString();
   if (access == Access::Read && needsImmutable(absolute)) uri += "?immutable=1";
@@ -54,7 +61,7 @@ Database::Database(std::string path, Access access) : path_(std::move(path)) {
   check(result);
   check(sqlite3_busy_timeout(opened, kLockWaitMs));
   std::error_code ignored;
-  const int keepLog = std::filesystem::exists(path_ + "-wal", ignored) ? 1 : 0;
+  const int keepLog = std::filesystem::exists(absolute.string() + "-wal", ignored) ? 1 : 0;
   check(sqlite3_db_config(opened, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, keepLog, nullptr));
 }
 

@@ -19,6 +19,9 @@ class StoreError : public std::runtime_error {
       : std::runtime_error(path + ": " + cause) {}
 };
 
+/// The absolute path with its links followed, beside which SQLite keeps its other files.
+std::string resolved(const std::string& path);
+
 enum class Access : std::uint8_t { Read, Write };
 
 /// A SQLite connection whose every failure is a StoreError in plain words.

@@ -76,12 +76,30 @@ VALUES(?, ?, ?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM sessions)))sql"}
 
 void Recorder::record(const Command& command, const Events& events, const Floor& floor) {
   gathered_.add(command, events, floor);
-  if (gathered_.commands() < kMostGathered) return;
-  write(gathered_);
-  gathered_.clear();
+  if (gathered_.commands() >= kMostGathered) flush();
 }
 
 void Recorder::write(const Batch& batch) {
+  flush();
+  insert(batch);
+}
+
+void Recorder::annotate(std::string_view text, bool drill) {
+  flush();
+  transact([&] {
+    Query{database_, "INSERT INTO notes(session, after_step, kind, text) VALUES(?, ?, ?, ?)"}
+        .bind(pending_.id, pending_.total.commands, std::string_view{drill ? "drill" : "note"},
+              text)
+        .next();
+  });
+}
+
+void Recorder::flush() {
+  insert(gathered_);
+  gathered_.clear();
+}
+
+void Recorder::insert(const Batch& batch) {
   if (batch.commands() == 0) return;
   transact([&] {
     for (const RecordedTrade& trade : batch.trades())
@@ -121,8 +139,7 @@ void Recorder::insert(const RecordedTrade& recorded, std::int64_t step) {
 }
 
 void Recorder::commit() {
-  write(gathered_);
-  gathered_.clear();
+  flush();
   if (!open_ && durable_.id != 0) return;
   transact([&] { database_.execute("COMMIT"); });
   open_ = false;

@@ -24,8 +24,10 @@ class Recorder {
 
   /// Adds a command, unless it was rejected. `floor` is the floor after it.
   void record(const Command& command, const Events& events, const Floor& floor);
-  /// Adds commands that the caller gathered itself, in place of record().
+  /// Adds commands that the caller gathered itself.
   void write(const Batch& batch);
+  /// Adds a note, or a drill's script, after the commands so far.
+  void annotate(std::string_view text, bool drill);
   /// When this returns, all that was recorded is on the disk.
   void commit();
 
@@ -33,6 +35,8 @@ class Recorder {
   template <class Work>
   void transact(Work work);
   void begin();
+  void flush();
+  void insert(const Batch& batch);
   void insertCommands(const Batch& batch);
   void insert(const RecordedTrade& recorded, std::int64_t step);
 

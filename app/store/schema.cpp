@@ -9,6 +9,7 @@ namespace outcry {
 namespace {
 
 constexpr std::int64_t kApplicationId = 0x4F435259;  // "OCRY"
+constexpr const char* kForeign = "this is another program's database, not Outcry's";
 constexpr std::int64_t kCheckedAtStartBytes = std::int64_t{64} << 20U;
 
 constexpr auto kMigrations = wordList(R"sql(
@@ -27,6 +28,13 @@ CREATE TABLE journal(
   line TEXT NOT NULL,
   PRIMARY KEY(session, step)
 ) WITHOUT ROWID;
+CREATE TABLE notes(
+  session INTEGER NOT NULL REFERENCES sessions(id),
+  after_step INTEGER NOT NULL,
+  kind TEXT NOT NULL,
+  text TEXT NOT NULL
+);
+CREATE INDEX notes_by_session ON notes(session);
 CREATE TABLE trades(
   id INTEGER PRIMARY KEY,
   session INTEGER NOT NULL REFERENCES sessions(id),
@@ -68,6 +76,13 @@ CREATE INDEX leg_prints_by_trade ON leg_prints(trade_id);
 
 std::span<const std::string_view> migrations() { return kMigrations; }
 
+void refuseForeignHeader(const std::string& path, std::string_view head) {
+  constexpr std::size_t kOnePage = 4096;
+  constexpr std::size_t kIdOffset = 68;
+  if (head.size() > kOnePage && head.substr(kIdOffset, 4) != "OCRY")
+    throw StoreError{path, kForeign};
+}
+
 void checkIntegrity(const Database& database) {
   std::string verdict = database.text("PRAGMA quick_check(1)");
   std::ranges::replace(verdict, '\n', ' ');
@@ -81,7 +96,7 @@ void prepare(const Database& database, Access access, std::span<const std::strin
   const bool blank =
       owner == 0 && version == 0 && database.number("SELECT count(*) FROM sqlite_schema") == 0;
   if (!blank && owner != kApplicationId) {
-    throw StoreError{database.path(), "this is another program's database, not Outcry's"};
+    throw StoreError{database.path(), kForeign};
   }
   if (version > latest) {
     throw StoreError{database.path(),

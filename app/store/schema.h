@@ -15,6 +15,9 @@ std::span<const std::string_view> migrations();
 void prepare(const Database& database, Access access,
              std::span<const std::string_view> steps = migrations());
 
+/// Refuses a file, from its first bytes, that has tables and is not marked as Outcry's.
+void refuseForeignHeader(const std::string& path, std::string_view head);
+
 /// Reads every page. prepare() does so only for a file small enough not to delay the start.
 void checkIntegrity(const Database& database);
 

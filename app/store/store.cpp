@@ -45,6 +45,7 @@ Tier tierFrom(std::string_view reason) {
 Store::Store(const std::string& path, Access access)
     : claim_(path, access), database_(path, access) {
   prepare(database_, access);
+  if (access == Access::Write) guard_.emplace(database_);
 }
 
 std::vector<SessionInfo> Store::sessions() const {
@@ -92,6 +93,19 @@ void Store::readJournal(SessionId id, const std::function<void(std::string_view)
     rows.bind(stretch.session, stretch.end.commands);
     while (rows.next()) visit(rows.text());
   }
+}
+
+std::vector<Annotation> Store::annotations(SessionId id) const {
+  Query rows{database_,
+             "SELECT after_step, kind = 'drill', text FROM notes WHERE session = ? AND after_step "
+             "<= ? ORDER BY rowid"};
+  std::vector<Annotation> found;
+  for (const Stretch& stretch : lineage(id)) {
+    rows.bind(stretch.session, stretch.end.commands);
+    while (rows.next())
+      found.push_back({rows.number(), rows.number() != 0, std::string{rows.text()}});
+  }
+  return found;
 }
 
 std::vector<RecordedTrade> Store::trades(SessionId id, const TradeRange& range) const {

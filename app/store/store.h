@@ -19,6 +19,14 @@ struct SessionInfo {
   Tally total{};      ///< With what it inherited.
 };
 
+/// Text that was shown with a session. A drill is its scenario from the task on; an empty one ends
+/// the drill before it.
+struct Annotation {
+  std::int64_t afterStep = 0;
+  bool drill = false;
+  std::string text;
+};
+
 /// The database of sessions, journals and trades. Every failure is a StoreError.
 ///
 /// A branch reads as one history: the inherited part comes from its parents' rows.
@@ -36,6 +44,7 @@ class Store {
 
   /// Calls `visit` with each journal line in order.
   void readJournal(SessionId id, const std::function<void(std::string_view)>& visit) const;
+  [[nodiscard]] std::vector<Annotation> annotations(SessionId id) const;
   [[nodiscard]] std::vector<RecordedTrade> trades(SessionId id, const TradeRange& range) const;
   /// How many trades the first `commands` commands made.
   [[nodiscard]] std::int64_t tradesWithin(SessionId id, std::int64_t commands) const;
@@ -51,6 +60,7 @@ class Store {
 
   Claim claim_;
   Database database_;
+  std::optional<LogGuard> guard_;
 };
 
 /// Hands out a session's trades in order, a page at a time.

@@ -14,12 +14,30 @@ const Events& play(OpenFloor& open, const Step& step) {
   const Outcome& outcome = open.timeline.play(step);
   open.history.record(open.timeline.position(), outcome, open.timeline.floor());
   open.log.warnings(outcome.events);
+  if (open.drill && step.command) open.drill->observe(open.timeline.position(), outcome.events);
   return outcome.events;
 }
 
 bool goOn(const OpenFloor& open, const Progress& progress, std::size_t done, std::size_t total) {
   if (!progress || open.timeline.position() % kStepsPerReport != 0) return true;
   return progress(static_cast<double>(done) / static_cast<double>(std::max<std::size_t>(total, 1)));
+}
+
+/// Takes the annotations that stand before a journal step: its notes go into `step`, and a drill
+/// begins or ends.
+void annotate(OpenFloor& open, Step& step, std::span<const Annotation>& waiting) {
+  for (; !waiting.empty() && std::cmp_less(waiting.front().afterStep, step.line);
+       waiting = waiting.subspan(1)) {
+    const Annotation& annotation = waiting.front();
+    if (!annotation.drill) {
+      step.prose.push_back({Prose::Kind::Note, annotation.text});
+      continue;
+    }
+    open.drill.reset();
+    StepReader reader{annotation.text};
+    if (Step first; reader.next(first))
+      open.drill.emplace(open.timeline.floor(), open.timeline.position(), first, reader);
+  }
 }
 
 }  // namespace
@@ -34,7 +52,11 @@ std::unique_ptr<OpenFloor> loadScenario(Store& store, const ScenarioFile& file,
   for (Step step; reader.next(step);) {
     if (Drill::startsAt(step)) {
       open->drill.emplace(timeline.floor(), timeline.position(), step, reader);
+      open->recorder->annotate(open->drill->script(), true);
       break;
+    }
+    for (const Prose& prose : step.prose) {
+      if (prose.kind == Prose::Kind::Note) open->recorder->annotate(prose.text, false);
     }
     const Events& events = play(*open, step);
     if (step.command) open->recorder->record(*step.command, events, timeline.floor());
@@ -57,13 +79,20 @@ std::unique_ptr<OpenFloor> loadScenario(Store& store, const ScenarioFile& file,
 std::unique_ptr<OpenFloor> loadSession(Store& store, SessionId id, const Progress& progress) {
   auto open = std::make_unique<OpenFloor>();
   const SessionInfo info = store.session(id);
+  const std::vector<Annotation> annotations = store.annotations(id);
+  std::span waiting{annotations};
   try {
-    const auto difference = replay(store, id, [&](const Step& step) -> const Events& {
+    const auto difference = replay(store, id, [&](Step step) -> const Events& {
       if (!goOn(*open, progress, step.line, static_cast<std::size_t>(info.total.commands))) {
         throw LoadCancelled{};
       }
+      annotate(*open, step, waiting);
       return play(*open, step);
     });
+    Step last;
+    last.line = std::numeric_limits<std::size_t>::max();
+    annotate(*open, last, waiting);
+    if (!last.prose.empty()) play(*open, last);
     if (difference) {
       open->readOnly = true;
       open->notice = qcat("Session ", id,
@@ -75,7 +104,12 @@ std::unique_ptr<OpenFloor> loadSession(Store& store, SessionId id, const Progres
     return {};
   }
   open->recorder = std::make_unique<Recorder>(store, info);
-  if (store.lastUsed() != id) store.markUsed(id);
+  try {
+    if (store.lastUsed() != id) store.markUsed(id);
+  } catch (const StoreError& error) {
+    open->notice +=
+        qcat(open->notice.isEmpty() ? "" : " ", error.what(), ". The session can still be read.");
+  }
   return open;
 }
 

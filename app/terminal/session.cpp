@@ -6,19 +6,15 @@
 namespace outcry {
 namespace {
 
-constexpr int kFrameMs = 16;
-/// After a stall the market skips ahead, rather than hold up the screen to catch up.
-constexpr double kLongestTickSeconds = 0.1;
 /// Enough for the market to list and quote a chain of its own on an empty floor.
-constexpr std::size_t kOpeningCommands = 500;
+constexpr std::size_t kOpeningCommands = 200;
 
 }  // namespace
 
 Session::Session(Store& store, QObject* parent)
     : Desk(parent), store_(store), open_(std::make_unique<OpenFloor>()) {
   open_->recorder = std::make_unique<Recorder>(store, SessionInfo{.title = "New floor"});
-  ticker_.setInterval(kFrameMs);
-  connect(&ticker_, &QTimer::timeout, this, &Session::tick);
+  connect(&pacer_, &Pacer::due, this, &Session::advanceMarket);
 }
 
 void Session::adopt(std::unique_ptr<OpenFloor> open) {
@@ -73,23 +69,22 @@ const Events& Session::apply(const Command& command) {
         SessionInfo{
             .title = info().title, .parent = info().id, .inherited = before, .total = before});
   }
-  (branch_ ? branch_ : open_->recorder)->record(command, outcome.events, timeline.floor());
+  recorder().record(command, outcome.events, timeline.floor());
   open_->history.record(timeline.position(), outcome, timeline.floor(), instrument());
-  if (open_->drill && timeline.position() <= open_->drill->start()) open_->drill.reset();
-  if (open_->drill) open_->drill->observe(timeline.position(), outcome.events);
   return outcome.events;
 }
 
 Reply Session::transact(const std::function<void(Reply&)>& work) {
   if (readOnly()) return {"this session is read-only; open a scenario or a new floor to trade"};
   const std::size_t start = timeline().position();
+  Timeline::Future future = open_->timeline.takeFuture();
   Reply reply;
   try {
     work(reply);
-    if (timeline().position() != start) (branch_ ? branch_ : open_->recorder)->commit();
+    if (timeline().position() != start) recorder().commit();
   } catch (const StoreError& error) {
     branch_.reset();
-    open_->timeline.cutAt(start);
+    open_->timeline.restore(std::move(future));
     const QString problem = qcat(error.what(), ". Nothing trades until it can be stored.");
     open_->log.say(problem, Tone::Bad);
     halted_ = true;
@@ -98,8 +93,14 @@ Reply Session::transact(const std::function<void(Reply&)>& work) {
     emit alert(problem, Tone::Bad);
     return {"not done: " + problem};
   }
+  if (timeline().position() == start) {
+    open_->timeline.restore(std::move(future));
+    return reply;
+  }
   if (branch_) open_->recorder = std::move(branch_);
-  if (timeline().position() != start && std::exchange(halted_, false)) emit alert({}, Tone::Plain);
+  if (open_->drill && start < open_->drill->start()) open_->drill.reset();
+  if (open_->drill) open_->drill->observe(start + 1, reply.events);
+  if (std::exchange(halted_, false)) emit alert({}, Tone::Plain);
   return reply;
 }
 
@@ -147,9 +148,12 @@ Reply Session::addNote(const Prose& prose) {
   }
   Step step;
   step.prose.push_back(prose);
-  open_->timeline.play(step);
+  const Reply reply = transact([&](Reply& /*made*/) {
+    recorder().annotate(prose.text, false);
+    open_->timeline.play(step);
+  });
   emit changed();
-  return {};
+  return reply;
 }
 
 Market& Session::market() {
@@ -178,8 +182,12 @@ Reply Session::advanceMarket(std::size_t commands) {
   market().watch(instrument());
   const Reply reply = transact([&](Reply& /*made*/) {
     for (std::size_t i = 0; i < commands; ++i) apply(market().next(floor()));
+    // A drill is marked against a market that holds still, so this ends it.
+    if (open_->drill) recorder().annotate("", true);
   });
-  if (reply.done()) emit changed();
+  if (!reply.done()) return reply;
+  open_->drill.reset();
+  emit changed();
   return reply;
 }
 
@@ -188,25 +196,12 @@ void Session::setLive(bool live) {
   if (live && readOnly()) {
     emit alert("This session is read-only, so its market cannot run.", Tone::Bad);
   } else if (live) {
-    // A drill is marked against a market that holds still.
-    open_->drill.reset();
-    due_ = floor().listing.seriesCount() == 0 ? kOpeningCommands : 0;
-    sinceTick_.start();
-    ticker_.start();
+    pacer_.start(floor().listing.seriesCount() == 0 ? kOpeningCommands : 0);
   } else {
-    ticker_.stop();
+    pacer_.stop();
   }
   emit liveChanged(this->live());
   emit changed();
-}
-
-void Session::tick() {
-  const double seconds = static_cast<double>(sinceTick_.nsecsElapsed()) / 1e9;
-  sinceTick_.start();
-  due_ += speed_ * std::min(seconds, kLongestTickSeconds);
-  const auto commands = static_cast<std::size_t>(due_);
-  due_ -= static_cast<double>(commands);
-  if (commands != 0) advanceMarket(commands);
 }
 
 }  // namespace outcry

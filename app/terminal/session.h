@@ -1,9 +1,7 @@
 #pragma once
 
-#include <QElapsedTimer>
-#include <QTimer>
-
 #include "app/terminal/loading.h"
+#include "app/terminal/pacer.h"
 #include "floor/scenario/market/market.h"
 
 namespace outcry {
@@ -24,7 +22,7 @@ class Session : public Desk {
   [[nodiscard]] bool readOnly() const { return open_->readOnly; }
 
   void setLive(bool live);
-  void setSpeed(int commandsPerSecond) { speed_ = commandsPerSecond; }
+  void setSpeed(int commandsPerSecond) { pacer_.setSpeed(commandsPerSecond); }
   void setSeed(std::uint64_t seed);
   /// Runs that many commands of the simulated market, with one commit and one repaint.
   Reply advanceMarket(std::size_t commands);
@@ -36,7 +34,7 @@ class Session : public Desk {
   }
   [[nodiscard]] const History& history() const override { return open_->history; }
   [[nodiscard]] const std::deque<LogEntry>& log() const override { return open_->log.entries(); }
-  [[nodiscard]] bool live() const override { return ticker_.isActive(); }
+  [[nodiscard]] bool live() const override { return pacer_.running(); }
   [[nodiscard]] std::int64_t tradeCount() const override;
   [[nodiscard]] std::vector<RecordedTrade> trades(const TradeRange& range) override;
 
@@ -59,7 +57,7 @@ class Session : public Desk {
   Reply addNote(const Prose& prose);
   Market& market();
   void afterJump(bool anotherFloor = false);
-  void tick();
+  [[nodiscard]] Recorder& recorder() const { return branch_ ? *branch_ : *open_->recorder; }
 
   Store& store_;
   std::unique_ptr<OpenFloor> open_;
@@ -69,10 +67,7 @@ class Session : public Desk {
   std::int64_t storedTrades_ = 0;  ///< For a read-only session, whose own count may differ.
   std::optional<Market> market_;
   std::uint64_t seed_ = 1;
-  int speed_ = 20;
-  double due_ = 0;
-  QTimer ticker_;
-  QElapsedTimer sinceTick_;
+  Pacer pacer_;
 };
 
 }  // namespace outcry

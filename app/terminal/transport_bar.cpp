@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::array kSpeeds{2, 20, 100, 1'000, 10'000};
 constexpr int kUsualSpeed = 1;
+constexpr int kMostTracked = 30'000;
 
 }  // namespace
 
@@ -119,6 +120,8 @@ void TransportBar::refresh() {
   const auto position = static_cast<int>(timeline.position());
   const auto size = static_cast<int>(timeline.size());
   const QSignalBlocker quiet{slider_};
+  // In a long session, going far back means playing it again, so that waits for the drag to end.
+  slider_->setTracking(size <= kMostTracked);
   slider_->setMaximum(size);
   slider_->setValue(position);
   position_->say(qcat("step ", Grouped{position}, " of ", Grouped{size}),

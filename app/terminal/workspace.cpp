@@ -192,13 +192,13 @@ void Workspace::save(QSettings& settings) const {
   }
 }
 
-bool Workspace::restore(const QSettings& settings) {
+void Workspace::restore(const QSettings& settings) {
   reset();
   setTwoStations(settings.value("layout/twoStations").toBool());
   for (Table* table : window_.findChildren<Table*>()) {
     table->setShares(settings.value("columns/" + table->objectName()).toList());
   }
-  return window_.restoreState(settings.value("layout/docks").toByteArray(), kLayoutVersion);
+  window_.restoreState(settings.value("layout/docks").toByteArray(), kLayoutVersion);
 }
 
 void Workspace::reset() {

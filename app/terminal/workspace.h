@@ -28,8 +28,7 @@ class Workspace : public QObject {
   void switchStation();
 
   void save(QSettings& settings) const;
-  /// Returns false if nothing usable was saved.
-  bool restore(const QSettings& settings);
+  void restore(const QSettings& settings);
   void reset();
   /// Keeps the docks' shares of a window that has changed size.
   void rescale(QSize from, QSize to);

@@ -52,6 +52,7 @@ Drill::Drill(const Floor& floor, std::size_t start, Step first, StepReader& rest
   Step step = std::move(first);
   do {
     for (const Prose& prose : step.prose) {
+      appendAll(script_, toLine(prose), '\n');
       if (prose.kind == Prose::Kind::Task) {
         appendAll(task_, handedOver ? " " : "", prose.text);
         handedOver = true;
@@ -60,7 +61,7 @@ Drill::Drill(const Floor& floor, std::size_t start, Step first, StepReader& rest
       }
     }
     if (!step.command) continue;
-    answer_.push_back(toLine(*step.command));
+    appendAll(script_, answer_.emplace_back(toLine(*step.command)), '\n');
     if (const std::string* order = subjectOf(*step.command); order != nullptr && subject_.empty()) {
       subject_ = *order;
     }

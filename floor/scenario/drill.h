@@ -24,6 +24,8 @@ class Drill {
   Drill(const Floor& floor, std::size_t start, Step first, StepReader& rest);
 
   [[nodiscard]] std::size_t start() const { return start_; }
+  /// The scenario from the task's step on, without expectations: enough to make this drill again.
+  [[nodiscard]] const std::string& script() const { return script_; }
   [[nodiscard]] const std::string& task() const { return task_; }
   [[nodiscard]] const std::vector<std::string>& briefing() const { return briefing_; }
   [[nodiscard]] const std::vector<std::string>& answer() const { return answer_; }
@@ -41,6 +43,7 @@ class Drill {
   struct Result;
 
   std::size_t start_;
+  std::string script_;
   std::string task_;
   std::string subject_;
   std::vector<std::string> briefing_;

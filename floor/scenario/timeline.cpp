@@ -57,9 +57,10 @@ const Outcome& Timeline::play(const Step& step) {
   for (const Prose& prose : step.prose) {
     if (prose.kind != Prose::Kind::Title) remarks.push_back({Remark::Kind::Note, prose.text});
   }
-  const std::vector<Failure> failures = check(step, outcome.events, floor());
+  std::vector<Failure> failures = check(step, outcome.events, floor());
+  std::ranges::stable_sort(failures, {}, &Failure::line);
   for (const auto& [number, what] : step.expected) {
-    if (std::ranges::count(failures, number, &Failure::line) == 0) {
+    if (!std::ranges::binary_search(failures, number, {}, &Failure::line)) {
       remarks.push_back({Remark::Kind::Held, toLine(what)});
     }
   }
@@ -77,7 +78,7 @@ const Outcome& Timeline::act(const Command& command) {
 }
 
 void Timeline::append(const Command* command, const Events& events) {
-  if (position_ != size()) dropFuture();
+  if (position_ != size()) takeFuture();
   Tally after = tally();
   if (command != nullptr) {
     appendLine(lines_, *command);
@@ -89,11 +90,25 @@ void Timeline::append(const Command* command, const Events& events) {
   snapshotIfDue();
 }
 
-void Timeline::dropFuture() {
+Timeline::Future Timeline::takeFuture() {
+  Future future{position_,
+                lines_.substr(ends_[position_].offset),
+                {ends_.begin() + static_cast<std::ptrdiff_t>(position_) + 1, ends_.end()},
+                {}};
+  for (auto at = remarks_.upper_bound(position_); at != remarks_.end();)
+    future.remarks.insert(remarks_.extract(at++));
   ends_.resize(position_ + 1);
   lines_.resize(ends_.back().offset);
-  remarks_.erase(remarks_.upper_bound(position_), remarks_.end());
   snapshots_.erase(snapshots_.upper_bound(position_), snapshots_.end());
+  return future;
+}
+
+void Timeline::restore(Future future) {
+  seek(future.position);
+  takeFuture();
+  lines_ += future.lines;
+  ends_.insert(ends_.end(), future.ends.begin(), future.ends.end());
+  remarks_.merge(future.remarks);
 }
 
 void Timeline::snapshotIfDue() {
@@ -121,11 +136,6 @@ void Timeline::seek(std::size_t position) {
     // Only a snapshot near the goal helps the next step back.
     if (position - position_ == kMinSnapshotGap / 10) snapshotIfDue();
   }
-}
-
-void Timeline::cutAt(std::size_t position) {
-  seek(position);
-  dropFuture();
 }
 
 std::string Timeline::toScenario(std::string_view title) const {

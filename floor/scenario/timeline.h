@@ -41,19 +41,27 @@ class Timeline {
   const Outcome& act(const Command& command);
 
   void seek(std::size_t position);
-  /// Goes to a position and drops the steps after it.
-  void cutAt(std::size_t position);
+
+  struct End {
+    std::size_t offset = 0;  ///< Of the end of a step's line.
+    Tally tally{};
+  };
+  /// The steps after a position, set aside.
+  struct Future {
+    std::size_t position = 0;
+    std::string lines;
+    std::vector<End> ends;
+    std::map<std::size_t, std::vector<Remark>> remarks;
+  };
+  Future takeFuture();
+  /// Goes back to where a future was taken, and puts it in the place of any steps added since.
+  void restore(Future future);
 
   /// The history up to the present position, as a scenario with its expectations filled in.
   [[nodiscard]] std::string toScenario(std::string_view title) const;
 
  private:
-  struct End {
-    std::size_t offset = 0;  ///< In lines_.
-    Tally tally{};
-  };
   void append(const Command* command, const Events& events);
-  void dropFuture();
   void snapshotIfDue();
 
   Exchange exchange_;

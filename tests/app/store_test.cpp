@@ -1,4 +1,5 @@
 #include <QFile>
+#include <QProcess>
 #include <QTest>
 
 #include "app/store/recorder.h"
@@ -157,6 +158,45 @@ class StoreTest : public QObject {
     QCOMPARE(scratch.rows("a.db", "SELECT qty FROM trades"), QStringList{"7"});
   }
 
+  void theLogOutlivesAReaderAfterThisProcessHasOpenedTheFiles() {
+    const Scratch scratch;
+    Store store{scratch.path("a.db").toStdString(), Access::Write};
+    Exchange exchange;
+    Recorder recorder{store, {}};
+    play(exchange, recorder, kSetUp);
+    // As a file dialog does, to tell their types.
+    for (const char* name : {"a.db", "a.db-shm", "a.db-wal"})
+      QVERIFY(!scratch.read(name).isEmpty());
+    QCOMPARE(QProcess::execute("sqlite3", {scratch.path("a.db"), "SELECT count(*) FROM journal"}),
+             0);
+    play(exchange, recorder, {"order b buy 7 A 1 firm"});
+    QVERIFY(QFile::exists(scratch.path("a.db-wal")));
+    QCOMPARE(scratch.run({"export", "--db", "a.db"}).lines().size(), 2);
+  }
+
+  void anotherProgramsUnfinishedWorkIsLeftAlone_data() {
+    QTest::addColumn<QString>("mode");
+    QTest::newRow("-wal") << "PRAGMA journal_mode=WAL";
+    QTest::newRow("-journal") << "PRAGMA cache_size=1";
+  }
+  void anotherProgramsUnfinishedWorkIsLeftAlone() {
+    QFETCH(const QString, mode);
+    const QString suffix = QTest::currentDataTag();
+    const Scratch scratch;
+    const Database other{scratch.write("live.db", "").toStdString(), Access::Write};
+    other.execute(mode.toStdString() +
+                  "; CREATE TABLE t(x); INSERT INTO t VALUES(1); BEGIN; INSERT INTO t "
+                  "VALUES(zeroblob(900000))");
+    scratch.write("a.db", scratch.read("live.db"));
+    scratch.write("a.db" + suffix, scratch.read("live.db" + suffix));
+    QVERIFY(QFile::link(scratch.path("a.db"), scratch.path("link.db")));
+    const QByteArray before = scratch.read("a.db") + scratch.read("a.db" + suffix);
+
+    const Ran ran = scratch.run({"run", scratch.write("s.floor", kSimple), "--db", "link.db"});
+    QCOMPARE(ran.err, "link.db: this is another program's database, not Outcry's\n");
+    QVERIFY(scratch.read("a.db") + scratch.read("a.db" + suffix) == before);
+  }
+
   void aLockedFileIsReportedAndWorksAgainAfterwards() {
     const Scratch scratch;
     Store store{scratch.path("a.db").toStdString(), Access::Write};
@@ -233,5 +273,5 @@ class StoreTest : public QObject {
   }
 };
 
-QTEST_APPLESS_MAIN(StoreTest)
+QTEST_GUILESS_MAIN(StoreTest)
 #include "store_test.moc"

@@ -108,7 +108,7 @@ class ParTest : public QObject {
     const Terminal t{kPit};
     t.clickRow("deck", "BUY");
     VERIFY_HAS(t.text("caution"), "the whole order (100) will act");
-    VERIFY_HAS(t.text("sweepButton"), "100 at 3 prices\n40 @ 1.05, 30 @ 1.06, 30 @ 1.08");
+    VERIFY_HAS(t.text("sweepButton"), "100 at 3 prices\n40 @ 1.05\n30 @ 1.06\n30 @ 1.08");
     t.type("quantity", "5");
     QCOMPARE(t.text("caution"), "");
     QCOMPARE(t.text("taButton"), "5 @ 1.05\n5 cust");

@@ -97,6 +97,47 @@ class SessionTest : public QObject {
     QCOMPARE(t.scratch().run({"replay", "--db", "floor.db"}).status, 0);
   }
 
+  void aBranchThatCannotBeStoredKeepsTheStepsAhead() {
+    const Terminal t{kSimple};
+    t.key("Alt+Left");
+    t.session().store().database().execute("PRAGMA query_only=1");
+    t.click("taButton");
+    VERIFY_HAS(t.text("parMessage"), "Not done");
+    t.command("cancel nothing");
+    t.key("Alt+End");
+    QCOMPARE(t.rows("tape", 2, 2), (QStringList{"15", "10"}));
+  }
+
+  void notesAndDrillsOutliveARestart() {
+    Terminal t;
+    t.restart();
+    VERIFY_HAS(t.text("guide"), "You hold p1");
+    t.command("note Mind the gap.");
+    t.restart();
+    VERIFY_HAS(t.text("guide"), "Mind the gap.");
+
+    t.key("Ctrl+Shift+D");
+    t.type("quantity", "12");
+    t.key("F1");
+    t.restart();
+    VERIFY_HAS(t.text("guide"), "Right so far");
+    t.key("F1");
+    VERIFY_HAS(t.text("guide"), "Passed");
+    t.session().advanceMarket(5);
+    t.restart();
+    QVERIFY(t.session().drill() == nullptr);
+  }
+
+  void aClosedDeckStillFollowsTheFloor() {
+    Terminal t;
+    t.widget("deckDock")->close();
+    t.key("Ctrl+N");
+    t.key("Ctrl+Down");
+    QCOMPARE(t.text("orderHeading"), "No order selected");
+    t.open(kWaiting);
+    VERIFY_HAS(t.text("orderHeading"), "BUY 25");
+  }
+
   void aCancelledLoadLeavesNoTrace() {
     const Terminal t{kWaiting};
     QList<double> reported;
@@ -129,6 +170,10 @@ class SessionTest : public QObject {
     QCOMPARE(ends(), "b150 b51");
     t.click("latestTradesButton");
     QCOMPARE(ends(), "p b152");
+    t.clickCell("tape", 90);
+    t.key("Alt+Left");
+    QCOMPARE(ends(), "b250 b151");
+    t.key("Alt+Right");
     t.click("floorOnlyButton");
     QCOMPARE(ends(), "p p");
   }
