@@ -18,8 +18,9 @@ namespace {
 }
 
 void checkSize(qint64 bytes) {
-  if (bytes > kMaxFileBytes)
+  if (bytes > kMaxFileBytes) {
     failToRead(QString{"it is larger than %1 MiB"}.arg(kMaxFileBytes >> 20));
+  }
 }
 
 std::string readBytes(const QString& path) {
@@ -64,7 +65,7 @@ ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t se
       file.text = std::move(imported.scenario);
       file.notices = std::move(imported.notices);
     }
-    file.title = outline(file.text).title;
+    file.title = proofread(file.text);
     if (file.title.empty()) file.title = info.fileName().toStdString();
     return file;
   } catch (const ParseError& error) {

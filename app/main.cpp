@@ -113,8 +113,9 @@ int main(int argc, char** argv) {
   std::ignore = std::signal(SIGXFSZ, SIG_IGN);
   try {
     QStringList words;
-    for (const char* word : std::span{argv, static_cast<std::size_t>(argc)}.subspan(1))
+    for (const char* word : std::span{argv, static_cast<std::size_t>(argc)}.subspan(1)) {
       words += word;
+    }
     return static_cast<int>(dispatch(words));
   } catch (const UsageError& error) {
     complain(cat("outcry: ", error.what(), "\nSee 'outcry --help'."));

@@ -9,8 +9,9 @@ std::optional<StrategyFault> findFault(std::span<const Leg> legs) {
   if (legs.size() < kMinLegs || legs.size() > kMaxLegs) return StrategyFault::LegCount;
   std::int32_t divisor = 0;
   for (const Leg& leg : legs) {
-    if (std::ranges::count(legs, leg.series, &Leg::series) > 1)
+    if (std::ranges::count(legs, leg.series, &Leg::series) > 1) {
       return StrategyFault::RepeatedSeries;
+    }
     if (leg.ratio < 1 || leg.ratio > kMaxRatio) return StrategyFault::RatioRange;
     divisor = std::gcd(divisor, leg.ratio);
   }

@@ -69,8 +69,9 @@ void Clerk::handle(const BulkQuote& quote) {
   const std::string_view firm = known ? floor_.firms[*known] : std::string_view{quote.firm};
   std::vector<CheckedQuote> checked;
   checked.reserve(quote.lines.size());
-  for (const BulkQuote::Line& line : quote.lines)
+  for (const BulkQuote::Line& line : quote.lines) {
     checked.push_back(checkedQuote(quote, firm, line));
+  }
 
   if (!known) floor_.firms.add(quote.firm);
   for (const CheckedQuote& each : checked) enterQuote(each);

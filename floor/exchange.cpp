@@ -28,8 +28,8 @@ const Outcome& Exchange::submit(const Command& command) {
 
 Preview Exchange::preview(const Press& press) { return previewOn(parts_->floor, press); }
 
-boost::signals2::connection Exchange::subscribe(Listener listener) {
-  return parts_->published.connect(std::move(listener));
+boost::signals2::connection Exchange::subscribe(const Listener& listener) {
+  return parts_->published.connect(listener);
 }
 
 const Floor& Exchange::floor() const { return parts_->floor; }

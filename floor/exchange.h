@@ -30,7 +30,7 @@ class Exchange {
   /// What a press would do now. It runs the press itself and takes it back.
   Preview preview(const Press& press);
 
-  boost::signals2::connection subscribe(Listener listener);
+  boost::signals2::connection subscribe(const Listener& listener);
 
   [[nodiscard]] const Floor& floor() const;
   /// Returns to a copy of floor() taken earlier, or to an empty floor. Listeners stay connected.

@@ -75,8 +75,9 @@ std::string explainPostOnly(const Removal& removal, const Instructions& how,
   }
   const std::string would = cat("it would remove the ", contra, " at ", removal.against);
   if (how.bulkQuote) return would + ", and a Post Only quote never removes";
-  if (rules.venue != Venue::Bzx)
+  if (rules.venue != Venue::Bzx) {
     return cat(would, ", and Post Only never removes on ", rules.venue);
+  }
   // A cent of price is a dollar a contract.
   const Price gain{100 * sign(how.side) * (removal.cap - removal.against).value};
   return cat(would, " for $", gain, " a contract of improvement, less than the $",
@@ -131,7 +132,7 @@ std::string explain(const Bound& stop, Side side) {
   const std::string_view contra = quoteWord(opposite(side));
   switch (stop.why) {
     case Stop::Filled: return "the whole quantity had traded";
-    case Stop::Exhausted: return "nothing was left that it could trade with";
+    case Stop::Exhausted: return "the book holds nothing more for it";
     case Stop::Limit: return cat("the next price is past the limit of ", stop.price);
     case Stop::Away:
       return cat("the next price is worse than the away ", contra, " of ", stop.price);

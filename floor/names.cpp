@@ -11,8 +11,9 @@ namespace {
 /// FNV-1a over the lower-case letters, folded to 32 bits and never zero.
 std::uint32_t hashOf(std::string_view name) {
   std::uint64_t hash = 0xcbf29ce484222325U;
-  for (const char c : name)
+  for (const char c : name) {
     hash = (hash ^ static_cast<unsigned char>(lowerCase(c))) * 0x100000001b3U;
+  }
   return static_cast<std::uint32_t>((hash * 0x9e3779b97f4a7c15U) >> 32U) | 0x80000000U;
 }
 

@@ -140,8 +140,9 @@ void Pressing::warnOfCrowd() {
 
 void Pressing::warnOfHiddenSize() {
   std::array<Volume, kWords<Part>.size()> met{};
-  for (const ComplexFill& fill : fills_)
+  for (const ComplexFill& fill : fills_) {
     met[indexOf(fill.fill.basis.tier.part)] += fill.fill.qty.value;
+  }
   const Volume reserve = met[indexOf(Part::Reserve)];
   const Volume allOrNone = met[indexOf(Part::AllOrNone)];
   if (reserve == 0 && allOrNone == 0) return;

@@ -72,11 +72,16 @@ std::optional<Price> nationalBest(const Floor& floor, InstrumentId instrument, S
     return ifPresent(listing.book(listing.asSeries(instrument)).nationalBest(side));
   }
   const ComplexBook& book = listing.book(listing.asStrategy(instrument));
-  const auto legs = netOf(book.legs(), side, [&](SeriesId series, Side legSide) {
+  const std::optional<Price> legs = netOfNationalBest(listing, book.legs(), side);
+  return ifPresent(boldest(side, book.depth().best(side), legs.value_or(absent(side))));
+}
+
+std::optional<Price> netOfNationalBest(const Listing& listing, const Legs& legs, Side side) {
+  const auto net = netOf(legs, side, [&](SeriesId series, Side legSide) {
     const std::optional<Price> price = ifPresent(listing.book(series).nationalBest(legSide));
     return price ? std::optional{Lot{0, *price}} : std::nullopt;
   });
-  return ifPresent(boldest(side, book.depth().best(side), legs ? legs->price : absent(side)));
+  return net ? std::optional{net->price} : std::nullopt;
 }
 
 std::optional<Lot> legQuote(const Floor& floor, StrategyId strategy, Side side, Sight sight) {

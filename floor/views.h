@@ -24,6 +24,9 @@ std::optional<Top> bbo(const Floor& floor, InstrumentId instrument, Side side);
 /// One side of the NBBO. For a strategy, the net of its legs' NBBOs, or the COB if that is better.
 std::optional<Price> nationalBest(const Floor& floor, InstrumentId instrument, Side side);
 
+/// The net of the legs' NBBOs on one side.
+std::optional<Price> netOfNationalBest(const Listing& listing, const Legs& legs, Side side);
+
 /// The legs' bid or offer in a strategy, with its size in units.
 std::optional<Lot> legQuote(const Floor& floor, StrategyId strategy, Side side, Sight sight);
 

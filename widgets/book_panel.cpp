@@ -91,6 +91,8 @@ void BookPanel::refresh() {
   refreshOutside(instrument);
   if (!instrument) {
     heading_->say("No instrument", Tone::Dim);
+    below_->setTabText(QueueTab, "Queue");
+    below_->setTabVisible(LegsTab, false);
     for (RowModel* model : {ladderModel_, queueModel_, legsModel_}) model->setRows({});
     return;
   }

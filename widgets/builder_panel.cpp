@@ -19,6 +19,7 @@ BuilderPanel::BuilderPanel(Desk& desk)
           {{"Side", 5}, {"Ratio", 5, true}, {"Series", 22}, {"Bid", 7, true}, {"Offer", 7, true}},
           this}),
       table_(new Table{"builderLegs", "Legs of the new strategy", model_}),
+      net_(new Label{"builderNet"}),
       message_(new Label{"builderMessage", 2}) {
   const auto button = [this](const char* name, const char* text, const char* brief, Qt::Key key,
                              const std::function<void()>& run) {
@@ -43,7 +44,8 @@ BuilderPanel::BuilderPanel(Desk& desk)
   table_->setPlaceholder("Build a template, or Ctrl-click quotes in the chain.");
   fill(columnOf({{rowOf({{template_}, {apply}, {series_, 1}, {flip}, {more}, {less}, {clear}})},
                  {table_, 1},
-                 {rowOf({{message_, 1}, {use}})}}));
+                 {rowOf({{message_, 1}, {net_, 1}, {use}})}}));
+  net_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
   setFocusProxy(template_);
 
   connect(template_, &QComboBox::activated, this, &BuilderPanel::applyTemplate);
@@ -139,6 +141,11 @@ void BuilderPanel::refresh() {
                      best(Side::Sell)}});
   }
   model_->setRows(std::move(rows));
+  const auto net = [&](Side side) {
+    const std::optional<Price> price = netOfNationalBest(floor.listing, legs_, side);
+    return price ? qcat(NetPrice{*price}) : "-";
+  };
+  net_->say(legs_.empty() ? QString{} : net(Side::Buy) + " x " + net(Side::Sell));
 }
 
 }  // namespace outcry

@@ -39,6 +39,7 @@ class BuilderPanel : public Panel {
   QLineEdit* series_;
   RowModel* model_;
   Table* table_;
+  Label* net_;
   Label* message_;
 };
 

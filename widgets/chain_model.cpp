@@ -61,8 +61,9 @@ std::optional<ChainModel::Quote> ChainModel::quoteAt(const QModelIndex& index) c
 }
 
 Cell ChainModel::cellOf(const Row& row, std::size_t column) const {
-  if (column == kStrike)
+  if (column == kStrike) {
     return {qcat(Strike{Decimal::fromMillionths(row.key)}), Tone::Plain, Tone::Dim};
+  }
   const std::optional<Quote> quote = quoteOf(row.key, column);
   if (!quote) return {};
   const Floor& floor = desk_.floor();

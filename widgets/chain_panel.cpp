@@ -19,7 +19,6 @@ ChainPanel::ChainPanel(Desk& desk)
   expiry_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   table_->setSelectionBehavior(Table::SelectItems);
   table_->setAllColumnsShowFocus(false);
-  table_->setPlaceholder("No series here. File > Open also takes an option chain from Cboe.");
   table_->installEventFilter(this);
   table_->viewport()->installEventFilter(this);
   fill(columnOf({{table_, 1}, {rowOf({{expiry_}, {search_, 1}, {hint, 3}})}}));
@@ -106,10 +105,12 @@ void ChainPanel::listExpiries() {
     const Contract expiry{contract.optionClass, contract.expiry};
     if (expiries_.empty() || expiries_.back() != expiry) expiries_.push_back(expiry);
   }
-  std::ranges::stable_sort(expiries_, {}, &Contract::expiry);
+  std::ranges::sort(expiries_, {},
+                    [](const Contract& each) { return std::pair{each.expiry, each.optionClass}; });
   QStringList names;
-  for (const Contract& each : expiries_)
+  for (const Contract& each : expiries_) {
     names += qcat(listing.name(each.optionClass), ' ', shortDate(each.expiry));
+  }
   setChoices(expiry_, names);
 }
 
@@ -131,12 +132,16 @@ int ChainPanel::rowAtTheMoney() const {
 
 void ChainPanel::refresh() {
   if (listed_ != desk().floor().listing.seriesCount()) listExpiries();
+  table_->setPlaceholder(
+      expiries_.empty() ? "No series are listed. File > Open also takes an option chain from Cboe."
+                        : "No strike in this expiry, and no symbol, matches the search.");
   const auto chosenExpiry = static_cast<std::size_t>(expiry_->currentIndex());
   model_->list(
       chosenExpiry < expiries_.size() ? std::optional{expiries_[chosenExpiry]} : std::nullopt,
       strikeSearch_);
-  if (std::exchange(recentre_, false))
+  if (std::exchange(recentre_, false)) {
     table_->scrollTo(model_->index(rowAtTheMoney(), 0), Table::PositionAtCenter);
+  }
 }
 
 }  // namespace outcry

@@ -36,8 +36,9 @@ void CommandBar::enter() {
   QStringList lines = line_->text().split(QRegularExpression{"[\r\n]+"}, Qt::SkipEmptyParts);
   std::vector<Statement> statements;
   try {
-    for (const QString& line : lines)
+    for (const QString& line : lines) {
       statements.push_back(parseLine(line.toStdString(), statements.size() + 1));
+    }
   } catch (const ParseError& error) {
     message_->say(qcat(lines.size() > 1 ? cat("Line ", error.line(), ", column ") : "Column ",
                        error.column(), ": ", error.what()),

@@ -103,8 +103,9 @@ std::optional<Decimal> priceIn(const QLineEdit* field, Side side) {
   return readField(field, [side](std::string_view text) {
     if (sameWord(text, "even")) return Decimal{};
     for (const std::string_view word : {"debit", "credit"}) {
-      if (text.size() <= word.size() || !sameWord(text.substr(text.size() - word.size()), word))
+      if (text.size() <= word.size() || !sameWord(text.substr(text.size() - word.size()), word)) {
         continue;
+      }
       const std::int64_t amount = readDecimal(text.substr(0, text.size() - word.size())).millionths;
       if (amount < 0) throw FieldError{cat("a ", word, " is written without a minus sign")};
       return Decimal::fromMillionths(sign(side) * (word == "debit" ? amount : -amount));
@@ -117,8 +118,9 @@ std::string nameIn(const QLineEdit* field) {
   return needed(readField(field,
                           [](std::string_view text) {
                             for (std::size_t i = 0; i < text.size(); ++i) {
-                              if (spaceAt(text.substr(i)) != 0)
+                              if (spaceAt(text.substr(i)) != 0) {
                                 throw FieldError{"a name is one word"};
+                              }
                             }
                             return std::string{text};
                           }),

@@ -9,6 +9,7 @@ CrowdPanel::CrowdPanel(Desk& desk)
       model_(new RowModel{
           {{"#", 2, true}, {"Firm", 10}, {"Side", 5}, {"Size", 7, true}, {"Price", 11, true}},
           this}),
+      heading_(new Label{"crowdHeading"}),
       table_(new Table{"voices", "Crowd voices", model_}),
       firm_(makeField("voiceFirm", "Firm", "firm")),
       side_(makeChoiceOf<Side>("voiceSide", "Side of the voice")),
@@ -26,7 +27,8 @@ CrowdPanel::CrowdPanel(Desk& desk)
   }
   table_->setPlaceholder("The pit is quiet. Call for a market, or add what you heard.");
   message_->hide();
-  fill(columnOf({{table_, 1},
+  fill(columnOf({{heading_},
+                 {table_, 1},
                  {message_},
                  {rowOf({{firm_, 1},
                          {side_},
@@ -45,7 +47,9 @@ CrowdPanel::CrowdPanel(Desk& desk)
 void CrowdPanel::refresh() {
   const Floor& floor = desk().floor();
   std::vector<RowModel::Row> rows;
-  if (const std::optional<InstrumentId> instrument = desk().instrument()) {
+  const std::optional<InstrumentId> instrument = desk().instrument();
+  heading_->say(instrument ? qcat(describe(floor.listing, *instrument)) : QString{}, Tone::Dim);
+  if (instrument) {
     for (const Voice& voice : floor.pit.voices(*instrument)) {
       const Tone tone = toneOf(voice.side);
       rows.push_back({(2 * static_cast<RowModel::Key>(voice.firm)) + static_cast<int>(voice.side),

@@ -24,6 +24,7 @@ class CrowdPanel : public Panel {
   [[nodiscard]] std::string instrumentName() const;
 
   RowModel* model_;
+  Label* heading_;
   Table* table_;
   QLineEdit* firm_;
   QComboBox* side_;

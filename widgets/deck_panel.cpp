@@ -54,8 +54,9 @@ std::optional<OrderId> DeckPanel::selected() const { return desk().floor().order
 
 std::optional<WorkstationId> DeckPanel::workstation() const {
   const int tab = tabs_->currentIndex();
-  if (tab < 0 || std::cmp_greater_equal(tab, desk().floor().orders.workstations().size()))
+  if (tab < 0 || std::cmp_greater_equal(tab, desk().floor().orders.workstations().size())) {
     return {};
+  }
   return static_cast<WorkstationId>(tab);
 }
 
@@ -142,6 +143,7 @@ void DeckPanel::refresh() {
   if (!selected() && !listed.empty()) choose(*listed.begin());
   const std::optional<OrderId> order = selected();
   if (order) listed.insert(*order);
+  if (!desk().instrument()) choose(order);
 
   std::vector<RowModel::Row> rows;
   rows.reserve(listed.size());

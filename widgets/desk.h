@@ -15,6 +15,8 @@ namespace outcry {
 struct Reply {
   QString problem{};  ///< Empty if it was done.
   Events events{};
+  std::string
+      own{};  ///< The order that the user has just entered, which holds no secret from them.
 
   [[nodiscard]] bool done() const { return problem.isEmpty(); }
 };

@@ -15,8 +15,9 @@ GuidePanel::GuidePanel(Desk& desk)
       });
   QAction* retry = makeAction(drillButtons_, "retryDrill", "Try the drill again",
                               Qt::SHIFT | Qt::Key_F9, [this] {
-                                if (const Drill* drill = this->desk().drill())
+                                if (const Drill* drill = this->desk().drill()) {
                                   this->desk().seek(drill->start());
+                                }
                               });
   QAction* next = makeAction(drillButtons_, "nextDrill", "Next drill", Qt::CTRL | Qt::Key_F9,
                              [this] { emit nextDrillWanted(); });
@@ -79,8 +80,9 @@ Reader::Paragraphs GuidePanel::lesson(const Drill& drill) const {
   };
   if (!checked_ && (verdict.standing == NotStarted || verdict.standing == UnderWay)) {
     text.push_back({qcat("Task: ", drill.task()), Tone::Accent, true});
-    if (verdict.standing == UnderWay)
+    if (verdict.standing == UnderWay) {
       text.push_back({"Right so far, with more to do.", Tone::Good});
+    }
     add(drill.briefing(), Tone::Plain);
     return text;
   }

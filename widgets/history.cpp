@@ -52,6 +52,12 @@ void History::record(std::size_t step, const Outcome& outcome, const Floor& floo
   while (samples_.size() > kKept) samples_.pop_front();
 }
 
+std::optional<InstrumentId> History::lastTouched(std::size_t step) const {
+  const auto later =
+      std::ranges::partition_point(samples_, [&](const Sample& each) { return each.step <= step; });
+  return later == samples_.begin() ? std::nullopt : std::optional{std::prev(later)->instrument};
+}
+
 std::vector<History::Sample> History::of(InstrumentId instrument, std::size_t step,
                                          std::size_t limit) const {
   std::vector<Sample> found;

@@ -28,6 +28,9 @@ class History {
   [[nodiscard]] std::vector<Sample> of(InstrumentId instrument, std::size_t step,
                                        std::size_t limit) const;
 
+  /// The instrument that changed last, up to a step.
+  [[nodiscard]] std::optional<InstrumentId> lastTouched(std::size_t step) const;
+
  private:
   std::deque<Sample> samples_;
   Sample lastWatched_;

@@ -87,6 +87,8 @@ OrdersPanel::OrdersPanel(Desk& desk)
 void OrdersPanel::choose() {
   const int row = table_->selectedRow();
   selected_.clear();
+  quantity_->clear();
+  price_->clear();
   if (row >= 0) {
     const Orders& orders = desk().floor().orders;
     const auto id = static_cast<OrderId>(model_->keyAt(row));
@@ -121,8 +123,9 @@ std::vector<OrderId> OrdersPanel::listed() const {
   std::vector<OrderId> found;
   // While the market is live, a list that the user is working in keeps its rows.
   if (desk().live() && (!selected_.empty() || table_->verticalScrollBar()->value() != 0)) {
-    for (int row = 0; row < model_->rowCount(); ++row)
+    for (int row = 0; row < model_->rowCount(); ++row) {
       found.push_back(static_cast<OrderId>(model_->keyAt(row)));
+    }
     std::erase_if(found, [this](OrderId id) { return !visible(id); });
     return found;
   }
@@ -138,8 +141,9 @@ std::vector<OrderId> OrdersPanel::listed() const {
                         (search.empty() || contains(orders.name(id), search));
     if ((wanted || id == selected) && visible(id)) found.push_back(id);
   }
-  if (selected && !found.empty() && *selected < found.back() && visible(*selected))
+  if (selected && !found.empty() && *selected < found.back() && visible(*selected)) {
     found.push_back(*selected);
+  }
   return found;
 }
 
@@ -155,9 +159,10 @@ RowModel::Row OrdersPanel::rowFor(OrderId id) const {
   Cell display;
   Quantity leaves = record.open;
   if (resting != nullptr) {
-    if (open)
+    if (open) {
       working = {qcat(resting->working),
                  resting->working == resting->display ? tone : Tone::Hidden};
+    }
     if (!resting->how.allOrNone) display = {qcat(resting->display)};
     if (!open) leaves = resting->shown;
   }

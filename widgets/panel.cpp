@@ -53,11 +53,13 @@ void Panel::tell(Label* message, const Reply& reply) const {
   if (trades != 0) parts += qcat(trades, trades == 1 ? " trade." : " trades.");
   const bool xRay = desk_.sight() == Sight::XRay;
   for (const Event& event : reply.events) {
-    if (const auto* cancelled = std::get_if<Cancelled>(&event); cancelled != nullptr && xRay) {
+    if (const auto* cancelled = std::get_if<Cancelled>(&event);
+        cancelled != nullptr && (xRay || cancelled->order == reply.own)) {
       parts += qcat(cancelled->order, ": ", Grouped{cancelled->qty}, " cancelled: ", cancelled->why,
                     '.');
       if (cancelled->reason != CancelReason::User) tone = Tone::Warning;
-    } else if (const auto* posted = std::get_if<Posted>(&event); posted != nullptr && xRay) {
+    } else if (const auto* posted = std::get_if<Posted>(&event);
+               posted != nullptr && (xRay || posted->order == reply.own)) {
       const auto [working, display] = posted->prices;
       parts += qcat(posted->order, ": ", Grouped{posted->leaves}, " booked at ", working,
                     working == display ? "" : cat(", displayed at ", display), '.');

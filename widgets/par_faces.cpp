@@ -43,8 +43,9 @@ QString whoText(const Preview& preview) {
 
 Volume hiddenIn(const Preview& preview) {
   Volume hidden = 0;
-  for (const Trade& trade : preview.trades)
+  for (const Trade& trade : preview.trades) {
     hidden += trade.basis.tier.part == Part::Shown ? 0 : trade.qty.value;
+  }
   return hidden;
 }
 
@@ -87,10 +88,13 @@ ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const 
   } else if (button == Button::Tb) {
     lines += qcat("Lit: ", tbLight(floor, order).why);
   }
-  if (const Volume hidden = hiddenIn(preview); hidden != 0)
-    lines += qcat("Meets ", Grouped{hidden}, " hidden");
-  if (std::ranges::count(preview.warnings, Caution::CrowdBypassed, &Warning::caution) != 0)
-    lines += "Skips the crowd";
+  // The cautions go first, where a small button cannot cut them off.
+  if (const Volume hidden = hiddenIn(preview); hidden != 0) {
+    lines.prepend(qcat("Meets ", Grouped{hidden}, " hidden"));
+  }
+  if (std::ranges::count(preview.warnings, Caution::CrowdBypassed, &Warning::caution) != 0) {
+    lines.prepend("Skips the crowd");
+  }
   face.detail = lines.join('\n');
   return face;
 }

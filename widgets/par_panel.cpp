@@ -37,7 +37,10 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
     QAction* action =
         add(qcat(button), kLabels.at(i), kKeys.at(i), [this, button] { press(button); });
     buttons_.at(i) = new ParButton{action, QKeySequence{kKeys.at(i)}.toString()};
-    connect(buttons_.at(i), &ParButton::attentionChanged, this, &ParPanel::refreshHover);
+    connect(buttons_.at(i), &ParButton::attentionChanged, this, [this, i] {
+      if (buttons_.at(i)->attended() && !refreshing()) lookAtOrder();
+      refreshHover();
+    });
     large->addWidget(buttons_.at(i), 1);
   }
   QAction* book = add("book", "Book", Qt::Key_F5,
@@ -51,9 +54,10 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
       add("callForMarket", "Call for a market", Qt::Key_F8, [this] { callForMarket(); });
   customerSize_ = add("customerSize", "Use the displayed customer size", Qt::CTRL | Qt::Key_U,
                       [this] { quantity_->setText(QString::number(customers_)); });
-  QAction* all = add("allSize", "Use all that is open", Qt::CTRL | Qt::SHIFT | Qt::Key_U, [this] {
-    if (const auto order = deck_->selected())
+  QAction* all = add("allSize", "Use all that is open", Qt::CTRL | Qt::SHIFT | Qt::Key_A, [this] {
+    if (const auto order = deck_->selected()) {
       quantity_->setText(qcat(this->desk().floor().orders[*order].open));
+    }
   });
   all->setIconText("All");
   needOrder_ = {book, route, cancel, call, all};
@@ -97,6 +101,7 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
 
   connect(deck, &DeckPanel::selectionChanged, this, &ParPanel::startAfresh);
   connect(&desk, &Desk::jumped, message_, &Label::clear);
+  connect(quantity_, &QLineEdit::textEdited, this, &ParPanel::lookAtOrder);
   connect(quantity_, &QLineEdit::textChanged, this, &ParPanel::renew);
   connect(sweepPrice_, &QLineEdit::textChanged, this, &ParPanel::renew);
 }
@@ -127,6 +132,14 @@ void ParPanel::startAfresh() {
   renew();
 }
 
+// The book and the crowd may have been turned elsewhere; working the order brings them back.
+void ParPanel::lookAtOrder() {
+  const std::optional<OrderId> order = deck_->selected();
+  if (!order || !deck_->waiting()) return;
+  const OrderRecord& record = desk().floor().orders[*order];
+  desk().look(record.instrument, record.how.side);
+}
+
 std::string ParPanel::orderName() const {
   const std::optional<OrderId> order = deck_->selected();
   return order ? std::string{desk().floor().orders.name(*order)} : std::string{};
@@ -142,6 +155,7 @@ void ParPanel::press(Button button) {
   const std::optional<Press> shown = presses_.at(indexOf(button));
   if (!order || !shown) return;
   const Press& made = *shown;
+  lookAtOrder();
   const Preview seen = Previewer{desk(), *order, desk().sight(), made.qty}(made);
   if (seen.rejection && seen.rejection->owed) {
     quantity_->setText(qcat(seen.rejection->owed));
@@ -177,7 +191,7 @@ void ParPanel::callForMarket() {
   const std::optional<OrderId> order = deck_->selected();
   if (!order) return;
   const OrderRecord record = desk().floor().orders[*order];
-  desk().look(record.instrument, record.how.side);
+  lookAtOrder();
   const Reply reply = desk().callForMarket(record.instrument, record.open);
   tell(message_, reply);
   if (reply.done()) message_->say("The crowd has answered.", Tone::Good);
@@ -191,8 +205,9 @@ void ParPanel::refresh() {
   for (QAction* action : needOrder_) action->setEnabled(waiting);
 
   QStringList others = workstationNames(orders);
-  if (const std::optional<WorkstationId> own = deck_->workstation())
+  if (const std::optional<WorkstationId> own = deck_->workstation()) {
     others.removeAll(qcat(orders.name(*own)));
+  }
   setChoices(routeTo_, others);
 
   customers_ = 0;
@@ -231,7 +246,8 @@ void ParPanel::refreshHeading(std::optional<OrderId> order) {
     return priceText(floor.listing, record.instrument, nationalBest(floor, record.instrument, side),
                      record.how.side);
   };
-  market_->say("NBBO " + best(Side::Buy) + " x " + best(Side::Sell));
+  market_->say((floor.listing.isStrategy(record.instrument) ? "Best " : "NBBO ") + best(Side::Buy) +
+               " x " + best(Side::Sell));
 }
 
 void ParPanel::refreshButtons(OrderId order) {
@@ -264,8 +280,9 @@ void ParPanel::refreshHover() {
   auto* found = std::ranges::find_if(buttons_, &ParButton::pointed);
   if (found == buttons_.end()) found = std::ranges::find_if(buttons_, &ParButton::attended);
   std::optional<Press> hovered;
-  if (found != buttons_.end())
+  if (found != buttons_.end()) {
     hovered = presses_.at(static_cast<std::size_t>(found - buttons_.begin()));
+  }
   if (std::exchange(hovering_, hovered.has_value()) || hovered) desk().hover(hovered);
 }
 

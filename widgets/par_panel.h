@@ -27,6 +27,7 @@ class ParPanel : public Panel {
   QAction* add(const QString& name, const QString& text, const QKeySequence& key,
                const std::function<void()>& run);
   void startAfresh();
+  void lookAtOrder();
   [[nodiscard]] Press pressFor(Button button) const;
   [[nodiscard]] std::string orderName() const;
   void press(Button button);

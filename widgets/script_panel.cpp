@@ -23,8 +23,9 @@ void addStep(std::vector<RowModel::Row>& rows, const Timeline& timeline, std::si
   const std::span listed = remarks.first(std::min<std::size_t>(remarks.size(), kLinePlace - 1));
   RowModel::Key key = lineKey(step) - kLinePlace;
   for (const Remark& remark : listed) {
-    if (remark.kind == Remark::Kind::Note && noted)
+    if (remark.kind == Remark::Kind::Note && noted) {
       rows.push_back({key++, {{}, {qcat(remark.text), Tone::Dim}}});
+    }
   }
   key = lineKey(step);
   rows.push_back({key, {{qcat(step), Tone::Dim}, {line, applied ? Tone::Plain : Tone::Dim}}});

@@ -127,8 +127,9 @@ std::vector<double> Table::usualWidths() const {
   const double lack = std::reduce(widths.begin(), widths.end()) - viewport()->width();
   if (lack <= 0 || names == 0) return widths;
   for (int i = 0; i < model()->columnCount(); ++i) {
-    if (characters(i) >= kNameWidth)
+    if (characters(i) >= kNameWidth) {
       widths[static_cast<std::size_t>(i)] *= std::max(0.4, 1 - (lack / names));
+    }
   }
   return widths;
 }
@@ -164,8 +165,9 @@ void Table::rowsAboutToBeRemoved(const QModelIndex& parent, int start, int end) 
   // Qt would select a neighbour, and the next key would act on a row that the user never chose.
   QModelIndex current = currentIndex();
   if (current.parent() != parent) current = current.parent();
-  if (current.isValid() && current.row() >= start && current.row() <= end)
+  if (current.isValid() && current.row() >= start && current.row() <= end) {
     selectionModel()->clear();
+  }
   QTreeView::rowsAboutToBeRemoved(parent, start, end);
 }
 

@@ -10,10 +10,25 @@ namespace {
 
 enum Field : std::uint8_t { When, Instrument, Size, At, Buyer, Seller, By, Reason };
 
-Cell tradeCell(const RecordedTrade& recorded, int field) {
+constexpr std::size_t kLongName = 12;
+
+/// A series that is named by its long OCC symbol reads as "25-Mar 2300 P".
+QString instrumentText(const Listing& listing, const std::string& name) {
+  const std::optional<InstrumentId> instrument = listing.find(name);
+  return instrument && name.size() > kLongName ? briefName(listing, *instrument) : qcat(name);
+}
+
+/// A quote's order leaves such a symbol out, since the row gives it already.
+QString partyText(const std::string& name, const std::string& instrument) {
+  return instrument.size() > kLongName ? qcat(name).replace(qcat('.', instrument, '.'), " ")
+                                       : qcat(name);
+}
+
+Cell tradeCell(const Listing& listing, const RecordedTrade& recorded, int field) {
   const Trade& trade = recorded.trade;
   const auto party = [&](Side side, const std::string& name) {
-    return Cell{qcat(name), trade.takerSide == side ? toneOf(side) : Tone::Plain};
+    return Cell{partyText(name, trade.instrument),
+                trade.takerSide == side ? toneOf(side) : Tone::Plain, Tone::Plain, qcat(name)};
   };
   switch (field) {
     case When:
@@ -22,7 +37,8 @@ Cell tradeCell(const RecordedTrade& recorded, int field) {
                   .toString("HH:mm:ss"),
               Tone::Dim, Tone::Plain, qcat(recorded.time)};
     case Instrument:
-      return {qcat(trade.instrument), Tone::Plain, Tone::Plain, qcat(recorded.symbol)};
+      return {instrumentText(listing, trade.instrument), Tone::Plain, Tone::Plain,
+              qcat(recorded.symbol)};
     case Size: return {sizeText(trade.qty.value)};
     case At: return {trade.legs.empty() ? qcat(trade.price) : qcat(NetPrice{trade.price})};
     case Buyer: return party(Side::Buy, trade.buyer);
@@ -36,10 +52,10 @@ Cell tradeCell(const RecordedTrade& recorded, int field) {
   }
 }
 
-Cell legCell(const Trade& trade, std::size_t number, int field) {
+Cell legCell(const Listing& listing, const Trade& trade, std::size_t number, int field) {
   const Trade::Leg& leg = trade.legs[number];
   switch (field) {
-    case Instrument: return {qcat(leg.series), Tone::Dim};
+    case Instrument: return {instrumentText(listing, leg.series), Tone::Dim};
     case Size: return {sizeText(std::abs(leg.qty)), Tone::Dim};
     case At: return {qcat(leg.price), Tone::Dim};
     case Buyer: return {qcat(leg.qty > 0 ? trade.buyer : trade.seller), Tone::Dim};
@@ -51,8 +67,9 @@ Cell legCell(const Trade& trade, std::size_t number, int field) {
 
 }  // namespace
 
-TapeModel::TapeModel(QObject* parent)
+TapeModel::TapeModel(const Desk& desk, QObject* parent)
     : QAbstractItemModel(parent),
+      desk_(desk),
       columns_{{"Time", 10},  {"Instrument", 16}, {"Qty", 5, true}, {"Price", 10, true},
                {"Buyer", 17}, {"Seller", 17},     {"By", 8},        {"Why", 30}} {}
 
@@ -101,9 +118,10 @@ int TapeModel::columnCount(const QModelIndex& /*parent*/) const {
 QVariant TapeModel::data(const QModelIndex& index, int role) const {
   if (!index.isValid() || role == Qt::BackgroundRole) return {};
   const QModelIndex above = parent(index);
-  const Cell cell = above.isValid() ? legCell(tradeAt(above.row()).trade,
-                                              static_cast<std::size_t>(index.row()), index.column())
-                                    : tradeCell(tradeAt(index.row()), index.column());
+  const Cell cell = above.isValid()
+                        ? legCell(desk_.floor().listing, tradeAt(above.row()).trade,
+                                  static_cast<std::size_t>(index.row()), index.column())
+                        : tradeCell(desk_.floor().listing, tradeAt(index.row()), index.column());
   return cellData(cell, columns_[static_cast<std::size_t>(index.column())], role);
 }
 

@@ -3,7 +3,7 @@
 #include <QAbstractItemModel>
 #include <deque>
 
-#include "floor/recorded.h"
+#include "widgets/desk.h"
 #include "widgets/table_model.h"
 
 namespace outcry {
@@ -13,7 +13,7 @@ class TapeModel : public QAbstractItemModel {
   Q_OBJECT
 
  public:
-  explicit TapeModel(QObject* parent);
+  TapeModel(const Desk& desk, QObject* parent);
 
   /// Puts trades, newest first, above the others, and keeps at most `limit`.
   void prepend(std::vector<RecordedTrade> trades, std::size_t limit);
@@ -35,6 +35,7 @@ class TapeModel : public QAbstractItemModel {
     return trades_[static_cast<std::size_t>(row)];
   }
 
+  const Desk& desk_;
   std::vector<Column> columns_;
   std::deque<RecordedTrade> trades_;
 };

@@ -13,7 +13,7 @@ constexpr std::size_t kPage = 100;
 
 TapePanel::TapePanel(Desk& desk)
     : Panel(desk, "tapePanel"),
-      model_(new TapeModel{this}),
+      model_(new TapeModel{desk, this}),
       table_(new Table{"tape", "Trade tape", model_}),
       status_(new Label{"tapeStatus"}),
       floorOnly_(makeAction(this, "floorOnly", "Floor trades only", Qt::CTRL | Qt::ALT | Qt::Key_O,

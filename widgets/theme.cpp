@@ -49,8 +49,9 @@ class Style : public QProxyStyle {
     if (!lit && element != PE_IndicatorCheckBox && element != PE_PanelLineEdit) return;
     const bool focused = option->state.testFlag(State_HasFocus);
     QColor line = option->palette.mid().color();
-    if (element == PE_IndicatorCheckBox && option->state.testFlag(State_Enabled))
+    if (element == PE_IndicatorCheckBox && option->state.testFlag(State_Enabled)) {
       line = colourOf(Tone::Dim);
+    }
     if (element == PE_PanelLineEdit) {
       const auto* frame = qstyleoption_cast<const QStyleOptionFrame*>(option);
       if (frame == nullptr || frame->lineWidth == 0) return;

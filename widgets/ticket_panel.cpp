@@ -66,11 +66,14 @@ TicketPanel::TicketPanel(Desk& desk)
   for (QComboBox* choice : findChildren<QComboBox*>()) {
     connect(choice, &QComboBox::currentIndexChanged, this, &TicketPanel::renew);
   }
-  for (QCheckBox* check : {market_, allOrNone_})
+  for (QCheckBox* check : {market_, allOrNone_}) {
     connect(check, &QCheckBox::toggled, this, &TicketPanel::renew);
+  }
+  connect(&desk, &Desk::jumped, message_, &Label::clear);
   connect(&desk, &Desk::replaced, this, [this] {
-    instrument_->clear();
-    message_->clear();
+    for (QLineEdit* field : findChildren<QLineEdit*>()) field->clear();
+    for (QComboBox* choice : findChildren<QComboBox*>()) choice->setCurrentIndex(0);
+    for (QCheckBox* check : {market_, allOrNone_}) check->setChecked(false);
   });
 }
 

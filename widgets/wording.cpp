@@ -82,8 +82,9 @@ QString lineText(std::string_view line, Sight sight) {
 QStringList workstationNames(const Orders& orders) {
   constexpr std::size_t kMostListed = 100;
   QStringList names;
-  for (std::size_t i = 0; i < std::min(orders.workstations().size(), kMostListed); ++i)
+  for (std::size_t i = 0; i < std::min(orders.workstations().size(), kMostListed); ++i) {
     names += qcat(orders.workstations()[i]);
+  }
   return names;
 }
 

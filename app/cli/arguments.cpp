@@ -28,8 +28,9 @@ Arguments::Arguments(const QStringList& words, std::span<const std::string_view>
 
 std::optional<QString> Arguments::text(const QString& option) const {
   if (!has(option)) return std::nullopt;
-  if (parser_.value(option).isEmpty())
+  if (parser_.value(option).isEmpty()) {
     throw UsageError{cat("--", option.toStdString(), " is empty")};
+  }
   return parser_.value(option);
 }
 
@@ -46,8 +47,9 @@ std::optional<std::int64_t> Arguments::number(const QString& option) const {
 QStringList Arguments::files(qsizetype least, qsizetype most) const {
   QStringList files = parser_.positionalArguments();
   if (files.size() < least) throw UsageError{"a file must be named"};
-  if (files.size() > most)
+  if (files.size() > most) {
     throw UsageError{cat("'", files[most].toStdString(), "' is one word too many")};
+  }
   return files;
 }
 

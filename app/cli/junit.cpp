@@ -25,8 +25,9 @@ void writeCase(QXmlStreamWriter& xml, const FileResult& result) {
   xml.writeAttribute("time", QString::number(result.seconds, 'f', 3));
   QStringList lines;
   if (!result.error.empty()) lines += xmlSafe(QString::fromStdString(result.error));
-  for (const std::string& failure : result.failures)
+  for (const std::string& failure : result.failures) {
     lines += xmlSafe(QString::fromStdString(failure));
+  }
   if (!lines.isEmpty()) {
     xml.writeStartElement(result.error.empty() ? "failure" : "error");
     xml.writeAttribute("message", lines.first());

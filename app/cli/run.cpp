@@ -146,8 +146,9 @@ Exit runCommand(const Arguments& arguments) {
         cat(error.what(), store ? ". Trading has stopped; every trade printed is stored." : "");
     complain(why);
     results.back().error = why;
-    for (const QString& path : paths.mid(std::ssize(results)))
+    for (const QString& path : paths.mid(std::ssize(results))) {
       results.push_back({path, {}, "not run: " + why});
+    }
     status = Exit::Unusable;
   }
   if (junit) writeJUnit(*junit, results);

@@ -91,8 +91,9 @@ std::string sourceOf(const Header& header, const Layout& layout, const std::vect
   std::string text =
       cat("Quotes are from the columns ", header.row[bid], " and ", header.row[offer]);
   if (first->at.date.ok()) appendAll(text, ", on ", first->at.date);
-  if (first->at.date.ok() && first->at.date != last->at.date)
+  if (first->at.date.ok() && first->at.date != last->at.date) {
     appendAll(text, " to ", last->at.date);
+  }
   return text + '.';
 }
 

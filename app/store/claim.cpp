@@ -83,8 +83,9 @@ Claim::Claim(const std::string& path, Access access) {
   }
   // SQLite would roll another program's unfinished transaction back before anyone could look.
   std::error_code ignored;
-  if (std::filesystem::exists(resolved(path) + "-journal", ignored))
+  if (std::filesystem::exists(resolved(path) + "-journal", ignored)) {
     refuseForeignHeader(path, file_.head(8192));
+  }
 }
 
 LogGuard::LogGuard(const Database& database) {

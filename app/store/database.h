@@ -84,7 +84,7 @@ class Query {
   void reset();
   void bindOne(int index, std::int64_t value);
   void bindOne(int index, std::string_view value);
-  void bindOne(int index, std::nullopt_t);
+  void bindOne(int index, std::nullopt_t null);
   template <class Value>
   void bindOne(int index, const std::optional<Value>& value) {
     value ? bindOne(index, *value) : bindOne(index, std::nullopt);

@@ -15,8 +15,9 @@ constexpr std::size_t kMostGathered = 4096;
 /// Its parameters are the session, the step before the first line, and the lines.
 std::string insertLines(std::size_t count) {
   std::string sql = "INSERT OR FAIL INTO journal(session, step, line) VALUES";
-  for (std::size_t i = 1; i <= count; ++i)
+  for (std::size_t i = 1; i <= count; ++i) {
     appendAll(sql, i == 1 ? "" : ",", "(?1, ?2 + ", i, ", ?", i + 2, ')');
+  }
   return sql;
 }
 
@@ -102,8 +103,9 @@ void Recorder::flush() {
 void Recorder::insert(const Batch& batch) {
   if (batch.commands() == 0) return;
   transact([&] {
-    for (const RecordedTrade& trade : batch.trades())
+    for (const RecordedTrade& trade : batch.trades()) {
       insert(trade, pending_.total.commands + trade.step);
+    }
     insertCommands(batch);
   });
 }

@@ -79,8 +79,9 @@ std::span<const std::string_view> migrations() { return kMigrations; }
 void refuseForeignHeader(const std::string& path, std::string_view head) {
   constexpr std::size_t kOnePage = 4096;
   constexpr std::size_t kIdOffset = 68;
-  if (head.size() > kOnePage && head.substr(kIdOffset, 4) != "OCRY")
+  if (head.size() > kOnePage && head.substr(kIdOffset, 4) != "OCRY") {
     throw StoreError{path, kForeign};
+  }
 }
 
 void checkIntegrity(const Database& database) {

@@ -76,8 +76,9 @@ std::vector<Store::Stretch> Store::lineage(SessionId id) const {
   constexpr std::int64_t kAll = std::numeric_limits<std::int64_t>::max();
   std::vector<Stretch> stretches{{id, {kAll, kAll}}};
   for (SessionInfo info = session(id); info.parent; info = session(*info.parent)) {
-    if (*info.parent >= info.id)
+    if (*info.parent >= info.id) {
       database_.failDamaged(cat("session ", info.id, " has a later parent"));
+    }
     const Tally end = stretches.back().end;
     stretches.push_back({*info.parent,
                          {std::min(end.commands, info.inherited.commands),
@@ -102,8 +103,9 @@ std::vector<Annotation> Store::annotations(SessionId id) const {
   std::vector<Annotation> found;
   for (const Stretch& stretch : lineage(id)) {
     rows.bind(stretch.session, stretch.end.commands);
-    while (rows.next())
+    while (rows.next()) {
       found.push_back({rows.number(), rows.number() != 0, std::string{rows.text()}});
+    }
   }
   return found;
 }

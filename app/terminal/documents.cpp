@@ -15,19 +15,23 @@ namespace {
 
 constexpr int kMostRecent = 10;
 constexpr int kPatienceMs = 700;
+constexpr const char* kFolderKey = "savingFolder";
 constexpr const char* kRecentKey = "recentFiles";
 
 QStringList bundled(const QString& group) {
   QStringList paths;
-  for (const QFileInfo& file : QDir{":/" + group}.entryInfoList(QDir::Files, QDir::Name))
+  for (const QFileInfo& file : QDir{":/" + group}.entryInfoList(QDir::Files, QDir::Name)) {
     paths += file.filePath();
+  }
   return paths;
 }
 
 QString menuText(QString text) { return text.replace("&", "&&"); }
 
-QString askWhereToWrite(QWidget& window, const QString& caption, const QStringList& filters) {
-  QFileDialog dialog{&window, caption};
+QString askWhereToWrite(QWidget& window, const QString& caption, const QString& name,
+                        const QStringList& filters) {
+  QFileDialog dialog{&window, caption, QSettings{}.value(kFolderKey, QDir::homePath()).toString()};
+  dialog.selectFile(name);
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   dialog.setNameFilters(filters);
   const auto useSuffixOf = [&](const QString& filter) {
@@ -35,7 +39,9 @@ QString askWhereToWrite(QWidget& window, const QString& caption, const QStringLi
   };
   useSuffixOf(filters.first());
   QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, useSuffixOf);
-  return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString{};
+  if (dialog.exec() != QDialog::Accepted) return {};
+  QSettings{}.setValue(kFolderKey, dialog.directory().absolutePath());
+  return dialog.selectedFiles().value(0);
 }
 
 }  // namespace
@@ -142,22 +148,25 @@ void Documents::askToOpen() {
 }
 
 void Documents::askToSave() {
-  const QString path = askWhereToWrite(window_, "Save the floor", {"Scenario (*.floor)"});
+  const QString path = askWhereToWrite(
+      window_, "Save the floor", qcat("session-", session_.info().id), {"Scenario (*.floor)"});
   if (!path.isEmpty()) save(path);
 }
 
 void Documents::askToExport() {
-  const QString path = askWhereToWrite(window_, "Export the session",
-                                       {"Trades as CSV (*.csv)", "Trades as JSON Lines (*.jsonl)",
-                                        "Session as a scenario (*.floor)"});
+  const QString path =
+      askWhereToWrite(window_, "Export the session", qcat("session-", session_.info().id),
+                      {"Trades as CSV (*.csv)", "Trades as JSON Lines (*.jsonl)",
+                       "Session as a scenario (*.floor)"});
   if (!path.isEmpty()) exportTo(path);
 }
 
 void Documents::askForSession() {
   std::vector<SessionInfo> sessions;
   if (!guarded([&] { sessions = session_.store().sessions(); })) return;
-  if (const std::optional<SessionId> id = chooseSession(window_, sessions, session_.info().id))
+  if (const std::optional<SessionId> id = chooseSession(window_, sessions, session_.info().id)) {
     openSession(*id);
+  }
 }
 
 void Documents::remember(const QString& path) {

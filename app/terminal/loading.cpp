@@ -35,8 +35,9 @@ void annotate(OpenFloor& open, Step& step, std::span<const Annotation>& waiting)
     }
     open.drill.reset();
     StepReader reader{annotation.text};
-    if (Step first; reader.next(first))
+    if (Step first; reader.next(first)) {
       open.drill.emplace(open.timeline.floor(), open.timeline.position(), first, reader);
+    }
   }
 }
 

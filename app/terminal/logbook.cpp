@@ -18,9 +18,10 @@ void Logbook::add(const QString& text, const QString& masked, Tone tone) {
 
 void Logbook::say(const QString& text, Tone tone) { add(text, text, tone); }
 
-void Logbook::command(const Command& command, const Events& events) {
+void Logbook::command(const Command& command, const Events& events, Sight sight) {
   const std::string line = toLine(command);
-  add(qcat("> ", line), "> " + lineText(line, Sight::Displayed), Tone::Accent);
+  add(qcat("> ", line),
+      "> " + (sight == Sight::XRay ? lineText(line, Sight::Displayed) : qcat(line)), Tone::Accent);
   for (const Event& each : events) event(each);
 }
 

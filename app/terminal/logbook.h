@@ -10,8 +10,9 @@ class Logbook {
   [[nodiscard]] const std::deque<LogEntry>& entries() const { return entries_; }
 
   void say(const QString& text, Tone tone);
-  /// A command of the user's, and all that came of it.
-  void command(const Command& command, const Events& events);
+  /// A command of the user's, and all that came of it. What they typed with X-ray off stays
+  /// readable with it off.
+  void command(const Command& command, const Events& events, Sight sight);
   /// Only the warnings, for the commands of a scenario.
   void warnings(const Events& events);
 

@@ -55,6 +55,7 @@ MainWindow::MainWindow(Session& session)
   connect(&session, &Desk::changed, this, &MainWindow::refresh);
   connect(&session, &Desk::replaced, this, [this] { workspace_->activePar()->setFocus(); });
   connect(workspace_->guide(), &GuidePanel::nextDrillWanted, documents_, &Documents::openNextDrill);
+  QCoreApplication::instance()->installEventFilter(this);
   restoreSettings();
   refresh();
 }
@@ -167,6 +168,19 @@ void MainWindow::setTheme(Theme theme) {
   QSettings{}.setValue("theme", theme == Theme::Light ? "light" : "dark");
 }
 
+// A text field would take Ctrl+U, Ctrl+K and others as editing keys. The window's actions come
+// first.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+  const auto* key =
+      event->type() == QEvent::ShortcutOverride ? dynamic_cast<QKeyEvent*>(event) : nullptr;
+  if (key == nullptr || QApplication::activeModalWidget() != nullptr) {
+    return QMainWindow::eventFilter(watched, event);
+  }
+  event->ignore();
+  return std::ranges::count(findChildren<QAction*>(), QKeySequence{key->keyCombination()},
+                            &QAction::shortcut) != 0;
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
   session_.setLive(false);
   QSettings settings;
@@ -181,7 +195,7 @@ void MainWindow::resizeEvent(QResizeEvent* event) {
     font.setPointSize(pointSizeFor(size()));
     QApplication::setFont(font);
   }
-  workspace_->rescale(event->oldSize(), event->size());
+  QMetaObject::invokeMethod(workspace_, &Workspace::rescale, Qt::QueuedConnection);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
@@ -202,8 +216,9 @@ void MainWindow::refresh() {
   // "[*]" in a title is Qt's place for a modified mark.
   setWindowTitle("Outcry – " + session_.title().left(200).replace("[*]", "[*][*]"));
   QString path = QDir{qcat(session_.store().database().path())}.absolutePath();
-  if (const QString home = QDir::homePath() + '/'; path.startsWith(home))
+  if (const QString home = QDir::homePath() + '/'; path.startsWith(home)) {
     path.replace(0, home.size(), "~/");
+  }
   const SessionId id = session_.info().id;
   storage_->say(
       (id == 0 ? "saving to "

@@ -20,6 +20,7 @@ class MainWindow : public QMainWindow {
   [[nodiscard]] Documents& documents() const { return *documents_; }
 
  protected:
+  bool eventFilter(QObject* watched, QEvent* event) override;
   void closeEvent(QCloseEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
   void dragEnterEvent(QDragEnterEvent* event) override;

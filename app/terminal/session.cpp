@@ -42,6 +42,10 @@ void Session::afterJump(bool anotherFloor) {
   }
   emit jumped();
   if (anotherFloor) emit replaced();
+  // With no deck order to look at, the book follows the scenario.
+  if (floor().orders.workstations().size() == 0) {
+    if (const auto touched = history().lastTouched(timeline().position())) look(*touched, side());
+  }
   emit changed();
 }
 
@@ -108,9 +112,11 @@ Reply Session::submit(const Command& command) {
   Reply reply = transact([&](Reply& made) { made.events = apply(command); });
   if (!reply.done()) return reply;
   lastEvents_ = reply.events;
-  open_->log.command(command, reply.events);
-  if (const Rejected* rejected = rejectionIn(reply.events))
+  if (const auto* order = std::get_if<NewOrder>(&command)) reply.own = order->id;
+  open_->log.command(command, reply.events, sight());
+  if (const Rejected* rejected = rejectionIn(reply.events)) {
     reply.problem = rejectionText(*rejected, sight());
+  }
   emit changed();
   return reply;
 }
@@ -141,8 +147,9 @@ Reply Session::check(const Expectation& expectation) const {
 }
 
 Reply Session::addNote(const Prose& prose) {
-  if (prose.kind != Prose::Kind::Note)
+  if (prose.kind != Prose::Kind::Note) {
     return {qcat("a ", prose.kind, " line belongs in a scenario file")};
+  }
   if (readOnly() || timeline().position() != timeline().size()) {
     return {"a note can be added only at the end of a session that is still trading"};
   }
@@ -173,7 +180,7 @@ Reply Session::callForMarket(InstrumentId instrument, Quantity size) {
     for (const Command& voice : voices) apply(voice);
   });
   if (!reply.done()) return reply;
-  for (const Command& voice : voices) open_->log.command(voice, {});
+  for (const Command& voice : voices) open_->log.command(voice, {}, sight());
   emit changed();
   return reply;
 }

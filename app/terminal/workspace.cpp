@@ -23,6 +23,14 @@ namespace outcry {
 namespace {
 
 constexpr int kLayoutVersion = 1;
+/// A floor with more series than this, and no deck, opens on its chain.
+constexpr std::size_t kFewSeries = 12;
+
+/// Gives a panel the keyboard, so that typing replaces what its first field holds.
+void enter(QWidget* panel) {
+  panel->setFocus();
+  if (auto* field = qobject_cast<QLineEdit*>(panel->focusProxy())) field->selectAll();
+}
 
 QTabWidget* makeTabs(const QString& name, const QString& label) {
   auto* tabs = new QTabWidget;
@@ -106,6 +114,12 @@ void Workspace::makeBlotter() {
   add(entry_, "Spread", Qt::Key_B, builder);
   add(entry_, "Why", Qt::Key_7, why);
 
+  connect(&desk_, &Desk::replaced, this, [this, chain] {
+    const Floor& floor = desk_.floor();
+    if (floor.listing.seriesCount() > kFewSeries && floor.orders.workstations().size() == 0) {
+      reveal(chain);
+    }
+  });
   connect(tape, &TapePanel::selected, this, [this, why](const Trade* trade) {
     why->explainTrade(trade);
     if (trade != nullptr) reveal(why);
@@ -123,14 +137,14 @@ void Workspace::makeBlotter() {
     ticket->prepare(strategy, side, nationalBest(desk_.floor(), strategy, opposite(side)));
     desk_.look(strategy, side);
     reveal(ticket);
-    ticket->setFocus();
+    enter(ticket);
   });
 }
 
 void Workspace::offer(const QString& title, const QKeySequence& key, QWidget* panel) {
-  panelActions_ += makeAction(&window_, "show" + title, title, key, [this, panel] {
+  panelActions_ += makeAction(&window_, "show" + title, "Go to " + title, key, [this, panel] {
     reveal(panel);
-    panel->setFocus();
+    enter(panel);
   });
 }
 
@@ -147,8 +161,9 @@ void Workspace::reveal(QWidget* panel) const {
 
 void Workspace::activate(std::size_t station) {
   const bool other = std::exchange(active_, station) != station;
-  for (std::size_t i = 0; i < stations_.size(); ++i)
+  for (std::size_t i = 0; i < stations_.size(); ++i) {
     stations_.at(i).par->setActive(i == station, !two_);
+  }
   const std::optional<OrderId> order = stations_.at(station).deck->selected();
   if (!other || !order) return;
   const OrderRecord& record = desk_.floor().orders[*order];
@@ -179,12 +194,16 @@ void Workspace::setTwoStations(bool two) {
   deckDock_->setVisible(!two);
   deckDock_->toggleViewAction()->setEnabled(!two);
   stations_[1].frame->setVisible(two);
+  if (two && stations_[1].deck->workstation() == first.deck->workstation()) {
+    stations_[1].deck->nextWorkstation();
+  }
   activate(0);
   sizeDocks();
 }
 
 void Workspace::save(QSettings& settings) const {
   settings.setValue("layout/twoStations", two_);
+  settings.setValue("layout/size", sizedFor_);
   settings.setValue("layout/docks", window_.saveState(kLayoutVersion));
   for (const Table* table : window_.findChildren<Table*>()) {
     if (stations_[1].frame->isAncestorOf(table)) continue;
@@ -198,7 +217,9 @@ void Workspace::restore(const QSettings& settings) {
   for (Table* table : window_.findChildren<Table*>()) {
     table->setShares(settings.value("columns/" + table->objectName()).toList());
   }
-  window_.restoreState(settings.value("layout/docks").toByteArray(), kLayoutVersion);
+  if (window_.restoreState(settings.value("layout/docks").toByteArray(), kLayoutVersion)) {
+    sizedFor_ = settings.value("layout/size").toSize();
+  }
 }
 
 void Workspace::reset() {
@@ -217,6 +238,7 @@ void Workspace::reset() {
 }
 
 void Workspace::sizeDocks() {
+  sizedFor_ = window_.size();
   const auto across = [this](int percent) { return window_.width() * percent / 100; };
   const auto down = [this](int percent) { return window_.height() * percent / 100; };
   window_.resizeDocks({bookDock_, recordsDock_, entryDock_}, {across(28), across(68), across(32)},
@@ -227,8 +249,10 @@ void Workspace::sizeDocks() {
   window_.resizeDocks({deckDock_, crowdDock_}, {down(30), down(26)}, Qt::Vertical);
 }
 
-void Workspace::rescale(QSize from, QSize to) {
-  if (from.isEmpty()) return;
+void Workspace::rescale() {
+  const QSize to = window_.size();
+  const QSize from = std::exchange(sizedFor_, to);
+  if (from.isEmpty() || from == to) return;
   for (const Qt::Orientation way : {Qt::Horizontal, Qt::Vertical}) {
     const bool across = way == Qt::Horizontal;
     QList<QDockWidget*> docks;

@@ -31,7 +31,7 @@ class Workspace : public QObject {
   void restore(const QSettings& settings);
   void reset();
   /// Keeps the docks' shares of a window that has changed size.
-  void rescale(QSize from, QSize to);
+  void rescale();
 
  private:
   struct Station {
@@ -53,6 +53,7 @@ class Workspace : public QObject {
   std::array<Station, 2> stations_;
   std::size_t active_ = 0;
   bool two_ = false;
+  QSize sizedFor_;  ///< The window size that the docks' sizes were chosen for.
   GuidePanel* guide_;
   QTabWidget* records_;
   QTabWidget* entry_;

@@ -70,8 +70,9 @@ char decimalMarkOf(std::string_view original, std::string_view number, DecimalMa
 
 std::int64_t millionthsOf(std::string_view fraction) {
   std::int64_t value = 0;
-  for (std::size_t i = 0; i < 6; ++i)
+  for (std::size_t i = 0; i < 6; ++i) {
     value = (10 * value) + (i < fraction.size() ? fraction[i] - '0' : 0);
+  }
   // A digit beyond the sixth must still make this no whole number of cents.
   const bool more = fraction.find_first_not_of('0', 6) != kNone;
   return more && value % 10 == 0 ? value + 1 : value;

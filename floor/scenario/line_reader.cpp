@@ -56,8 +56,9 @@ void LineReader::failUnknown(Word word, std::string_view what,
                              std::span<const std::string_view> keywords) const {
   std::string hint = suggestion(word, keywords);
   if (hint.empty()) {
-    for (const std::string_view each : keywords)
+    for (const std::string_view each : keywords) {
       appendAll(hint, hint.empty() ? "; use " : ", ", each);
+    }
   }
   fail(word, cat("expected ", what, ", not ", inQuotes(word), hint));
 }

@@ -19,8 +19,7 @@ class Kinds {
 
   template <class Field, class Value>
   void set(const Option& option, Field& field, Value value) {
-    const auto end = seen_.begin() + count_;
-    if (std::find(seen_.begin(), end, &field) != end) {
+    if (has(&field)) {
       appendAll(repeated_, repeated_.empty() ? "" : " ", option.whole);
       return;
     }

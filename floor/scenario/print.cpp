@@ -28,8 +28,9 @@ class Printer {
   }
   void operator()(const DefineStrategy& c) {
     put("strategy ", c.name);
-    for (const DefineStrategy::Leg& leg : c.legs)
+    for (const DefineStrategy::Leg& leg : c.legs) {
       put(' ', leg.side, ' ', leg.ratio, ' ', leg.series);
+    }
   }
   void operator()(const SetAway& c) {
     put("away ", c.series);

@@ -29,17 +29,15 @@ bool StepReader::next(Step& step) {
   return step.command || !step.prose.empty() || !step.expected.empty();
 }
 
-Outline outline(std::string_view text) {
-  Outline found;
+std::string proofread(std::string_view text) {
+  std::string title;
   StepReader reader{text};
   for (Step step; reader.next(step);) {
-    if (step.command) ++found.commands;
     for (const Prose& prose : step.prose) {
-      if (prose.kind == Prose::Kind::Title && found.title.empty()) found.title = prose.text;
-      found.drill |= prose.kind == Prose::Kind::Task;
+      if (prose.kind == Prose::Kind::Title && title.empty()) title = prose.text;
     }
   }
-  return found;
+  return title;
 }
 
 }  // namespace outcry

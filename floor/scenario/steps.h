@@ -35,14 +35,7 @@ class StepReader {
   std::size_t aheadLine_ = 0;
 };
 
-/// What a first pass over a scenario finds.
-struct Outline {
-  std::string title;
-  std::size_t commands = 0;
-  bool drill = false;
-};
-
-/// Parses every line without running any. Throws ParseError.
-Outline outline(std::string_view text);
+/// Parses every line without running any, and returns the title if there is one. Throws ParseError.
+std::string proofread(std::string_view text);
 
 }  // namespace outcry

@@ -58,7 +58,8 @@ const Outcome& Timeline::play(const Step& step) {
     if (prose.kind != Prose::Kind::Title) remarks.push_back({Remark::Kind::Note, prose.text});
   }
   std::vector<Failure> failures = check(step, outcome.events, floor());
-  std::ranges::stable_sort(failures, {}, &Failure::line);
+  std::ranges::sort(failures, {},
+                    [](const Failure& each) { return std::tie(each.line, each.message); });
   for (const auto& [number, what] : step.expected) {
     if (!std::ranges::binary_search(failures, number, {}, &Failure::line)) {
       remarks.push_back({Remark::Kind::Held, toLine(what)});
@@ -95,8 +96,9 @@ Timeline::Future Timeline::takeFuture() {
                 lines_.substr(ends_[position_].offset),
                 {ends_.begin() + static_cast<std::ptrdiff_t>(position_) + 1, ends_.end()},
                 {}};
-  for (auto at = remarks_.upper_bound(position_); at != remarks_.end();)
+  for (auto at = remarks_.upper_bound(position_); at != remarks_.end();) {
     future.remarks.insert(remarks_.extract(at++));
+  }
   ends_.resize(position_ + 1);
   lines_.resize(ends_.back().offset);
   snapshots_.erase(snapshots_.upper_bound(position_), snapshots_.end());

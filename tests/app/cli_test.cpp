@@ -120,8 +120,9 @@ class CliTest : public QObject {
     while (!xml.atEnd()) {
       if (xml.readNext() != QXmlStreamReader::StartElement) continue;
       QStringList words{xml.name().toString()};
-      for (const char* key : {"name", "tests", "failures", "errors"})
+      for (const char* key : {"name", "tests", "failures", "errors"}) {
         words += xml.attributes().value(key).toString();
+      }
       seen += words.join(' ').trimmed();
     }
     QVERIFY(!xml.hasError());

@@ -63,7 +63,7 @@ class DurabilityTest : public QObject {
       QByteArray output;
       const int enough = 1 + random.bounded(static_cast<int>(allTrades_.size()) * 30);
       while (output.size() < enough && process.waitForReadyRead()) output += process.readAll();
-      QThread::usleep(random.bounded(40'000));
+      QThread::usleep(random.bounded(40'000U));
       process.kill();
       QVERIFY(process.waitForFinished());
       const QStringList reported = tradesIn(output + process.readAll());

@@ -91,8 +91,9 @@ class StoreTest : public QObject {
     branch(2, {4, 1}, {"order a buy 1 A 1 firm"}, {"order e buy 5 A 1 firm"});
     const auto buyers = [&](SessionId id, bool newestFirst) {
       std::string names;
-      for (const RecordedTrade& each : store.trades(id, {.newestFirst = newestFirst}))
+      for (const RecordedTrade& each : store.trades(id, {.newestFirst = newestFirst})) {
         names += each.trade.buyer;
+      }
       return names;
     };
     QCOMPARE(buyers(1, false), "abc");
@@ -124,8 +125,9 @@ class StoreTest : public QObject {
     if (kind == "text") scratch.write("a.db", QByteArray{"Dear reader,\n"}.repeated(50));
     if (kind == "newer") scratch.execute("a.db", "PRAGMA user_version=99");
     if (kind == "truncated") scratch.write("a.db", bytes.left(bytes.size() / 2));
-    if (kind == "scribbled")
-      scratch.write("a.db", bytes.replace(3 * 4096, 200, QByteArray(200, 'x')));
+    if (kind == "scribbled") {
+      scratch.write("a.db", bytes.replace(qsizetype{3} * 4096, 200, QByteArray(200, 'x')));
+    }
     if (kind == "read-only") QFile::setPermissions(scratch.path("a.db"), QFile::ReadOwner);
     if (kind == "foreign") {
       scratch.write("a.db", "");
@@ -165,8 +167,9 @@ class StoreTest : public QObject {
     Recorder recorder{store, {}};
     play(exchange, recorder, kSetUp);
     // As a file dialog does, to tell their types.
-    for (const char* name : {"a.db", "a.db-shm", "a.db-wal"})
+    for (const char* name : {"a.db", "a.db-shm", "a.db-wal"}) {
       QVERIFY(!scratch.read(name).isEmpty());
+    }
     QCOMPARE(QProcess::execute("sqlite3", {scratch.path("a.db"), "SELECT count(*) FROM journal"}),
              0);
     play(exchange, recorder, {"order b buy 7 A 1 firm"});
@@ -234,8 +237,9 @@ class StoreTest : public QObject {
   // Each schema version that has been released keeps a file here, written by that release.
   void opensEveryVersion_data() {
     QTest::addColumn<int>("version");
-    for (int version = 1; version <= std::ssize(migrations()); ++version)
+    for (int version = 1; version <= std::ssize(migrations()); ++version) {
       QTest::addRow("v%d", version) << version;
+    }
   }
   void opensEveryVersion() {
     QFETCH(const int, version);

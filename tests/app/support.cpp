@@ -15,8 +15,9 @@ QStringList Ran::lines(const QString& prefix) const {
 
 QString Scratch::write(const QString& name, const QByteArray& bytes) const {
   QFile file{path(name)};
-  if (!file.open(QFile::WriteOnly) || file.write(bytes) != bytes.size())
+  if (!file.open(QFile::WriteOnly) || file.write(bytes) != bytes.size()) {
     qFatal("cannot write a test file");
+  }
   return path(name);
 }
 

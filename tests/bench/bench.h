@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -17,7 +18,8 @@ double secondsFor(Work work) {
 /// The value that `share` of the samples are at or below.
 inline double percentile(std::vector<double> samples, double share) {
   std::ranges::sort(samples);
-  return samples[static_cast<std::size_t>(share * static_cast<double>(samples.size() - 1) + 0.5)];
+  return samples[static_cast<std::size_t>(
+      std::lround(share * static_cast<double>(samples.size() - 1)))];
 }
 
 /// Bytes that the allocator has handed out and not had back.

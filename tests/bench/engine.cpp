@@ -31,8 +31,9 @@ std::vector<Command> parsed(const std::string& text) {
 
 void submitAll(Exchange& exchange, const std::vector<Command>& commands) {
   for (const Command& command : commands) {
-    if (const Rejected* rejected = exchange.submit(command).rejection())
+    if (const Rejected* rejected = exchange.submit(command).rejection()) {
       throw std::runtime_error{rejected->why};
+    }
   }
 }
 
@@ -50,10 +51,12 @@ double microseconds(const Case& test) {
 
 Case proRata(int orders) {
   Case test{cat("class X algo=pro-rata\n", kSeries), "", 20};
-  for (int i = 0; i < orders; ++i)
+  for (int i = 0; i < orders; ++i) {
     appendAll(test.setUp, "order s", i, " sell ", 500 + (i * 37 % 900), " A 1.00 firm\n");
-  for (int i = 0; i < test.operations; ++i)
+  }
+  for (int i = 0; i < test.operations; ++i) {
     appendAll(test.timed, "order b", i, " buy ", (3 * orders) + 1, " A 1.00 firm\n");
+  }
   return test;
 }
 
@@ -68,25 +71,29 @@ Case sweep(int orders) {
 
 Case awayMove(int slid, int plain) {
   Case test{cat("class X ticks=nickel\n", kSeries, "away A 0.50 1.05\n"), "", 20};
-  for (int i = 0; i < slid; ++i)
+  for (int i = 0; i < slid; ++i) {
     appendAll(test.setUp, "order s", i, " buy 10 A 2.00 firm reprice=multi-slide\n");
+  }
   // Later orders at the price that the slid ones fall back to, so that each must be placed by time.
   for (int i = 0; i < plain; ++i) appendAll(test.setUp, "order p", i, " buy 10 A 1.00 firm\n");
-  for (int i = 0; i < test.operations; ++i)
+  for (int i = 0; i < test.operations; ++i) {
     appendAll(test.timed, "away A 0.50 ", i % 2 == 0 ? "1.00\n" : "1.05\n");
+  }
   return test;
 }
 
 Case legUpdate(int holding, int others) {
   Case test{listing(holding + others + 2), "", 100};
-  for (int i = 0; i < holding + others + 2; ++i)
+  for (int i = 0; i < holding + others + 2; ++i) {
     appendAll(test.setUp, "quote M S", i, " 10@1.00 10@1.10\n");
+  }
   for (int i = 2; i < holding + others + 2; ++i) {
     appendAll(test.setUp, "strategy V", i, " buy 1 S", i < holding + 2 ? 0 : 1, " sell 1 S", i,
               "\norder v", i, " buy 5 V", i, " -0.05 firm\n");
   }
-  for (int i = 0; i < test.operations; ++i)
+  for (int i = 0; i < test.operations; ++i) {
     appendAll(test.timed, "order u", i, " sell 1 S0 1.09 firm\n");
+  }
   return test;
 }
 
@@ -119,8 +126,9 @@ double bytesPerOrder() {
   for (std::uint32_t i = 1; i <= 200'000; ++i) {
     book.enter({OrderId{i}, Quantity{1}, Price{4000 + static_cast<std::int32_t>(i % 1000)}, {}},
                report);
-    if (i >= 10'000 && i % 100 == 0)
+    if (i >= 10'000 && i % 100 == 0) {
       most = std::max(most, static_cast<double>(heapInUse() - before) / i);
+    }
   }
   return most;
 }

@@ -53,9 +53,10 @@ std::vector<Message> readFlow(const std::string& path) {
   std::vector<Message> messages;
   while (std::getline(file, line)) {
     const std::optional<Message> message = readMessage(line);
-    if (!message)
+    if (!message) {
       throw std::runtime_error{
           cat(path, ':', messages.size() + 2, ": expected op,id,side,qty,price")};
+    }
     messages.push_back(*message);
   }
   if (messages.empty()) throw std::runtime_error{path + ": there are no messages"};

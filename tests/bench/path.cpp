@@ -59,8 +59,9 @@ double secondsToRun(int series, int commands) {
     runs.push_back(secondsFor([&] {
       process.start(program,
                     {"run", scenario, "--db", folder.filePath(QString::number(run) + ".db")});
-      if (!process.waitForFinished(-1) || process.exitCode() != 0)
+      if (!process.waitForFinished(-1) || process.exitCode() != 0) {
         throw std::runtime_error{"outcry run failed"};
+      }
     }));
   }
   const double seconds = percentile(runs, 0.5);

@@ -40,8 +40,9 @@ struct Terminal {
     window.setWindowState(Qt::WindowNoState);
     window.resize(1920, 1080);
     window.show();
-    if (!QTest::qWaitForWindowExposed(&window))
+    if (!QTest::qWaitForWindowExposed(&window)) {
       throw std::runtime_error{"the window did not appear"};
+    }
     repaint();
   }
   void open(std::string text) {
@@ -102,8 +103,9 @@ void liveMarket(Terminal& terminal, const char* name, int tab) {
   QElapsedTimer clock;
   QTimer probe;
   QObject::connect(&probe, &QTimer::timeout, [&] {
-    if (const double gap = static_cast<double>(clock.nsecsElapsed()) / 1e9; gap > 0.0025)
+    if (const double gap = static_cast<double>(clock.nsecsElapsed()) / 1e9; gap > 0.0025) {
       gaps.push_back(gap);
+    }
     clock.start();
   });
   const std::size_t before = terminal.session.timeline().size();
@@ -138,8 +140,9 @@ void stepping(const Application& app) {
   printMilliseconds("step back in a 100,000-command session", seconds);
   terminal.session.seek(terminal.session.timeline().size());
   int tab = 0;
-  for (const char* name : {"Trades", "Orders", "Chain", "Chart", "Script"})
+  for (const char* name : {"Trades", "Orders", "Chain", "Chart", "Script"}) {
     liveMarket(terminal, name, tab++);
+  }
 }
 
 }  // namespace
@@ -165,8 +168,9 @@ void terminalMemory() {
   Terminal terminal{app.database("chain.db")};
   terminal.window.findChild<QTabWidget*>("records")->setCurrentIndex(2);
   std::string text = listing(kSeries);
-  for (int i = 0; i < kSeries; ++i)
+  for (int i = 0; i < kSeries; ++i) {
     appendAll(text, "away S", i, " 5.00 5.40\nquote MM S", i, " 10@5.00 10@5.40\n");
+  }
   const double seconds = secondsFor([&] { terminal.open(std::move(text)); });
   std::printf("series=%d open_ms=%.0f peak_mb=%.0f\n", kSeries, seconds * 1e3, peakMegabytes());
 }

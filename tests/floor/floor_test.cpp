@@ -162,7 +162,7 @@ class FloorTest : public QObject {
                          << "the button goes no further than the best offer of 1.00";
     QTest::newRow("sweep") << "" << "sweep p price=1.03"
                            << "the next price is past the sweep price of 1.03";
-    QTest::newRow("empty") << "" << "sweep p" << "nothing was left that it could trade with";
+    QTest::newRow("empty") << "" << "sweep p" << "the book holds nothing more for it";
     QTest::newRow("post only") << "" << "order b buy 9 A 1.05 firm post-only"
                                << "Post Only would not remove at the next price";
     QTest::newRow("legs") << "order b buy 9 B 0.40 firm\n order v buy 9 V 2.00 firm par=W" << "ta v"

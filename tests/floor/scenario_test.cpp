@@ -228,10 +228,8 @@ expect tb a disabled)")
              "note a cancel b \uFF031");
   }
 
-  void anOutlineFindsTheTitleAndTheDrill() {
-    const Outline found =
-        outline("title One\nclass X\ntitle Two\ntask Go\nclass Y\nexpect no-trade");
-    QCOMPARE(std::tie(found.title, found.commands, found.drill), std::tuple("One", 2U, true));
+  void proofreadingFindsTheFirstTitle() {
+    QCOMPARE(proofread("title One\nclass X\ntitle Two\ntask Go\nclass Y\nexpect no-trade"), "One");
   }
 
   void aWrongExpectationFailsWithBothValues_data() {
@@ -292,8 +290,9 @@ expect tb a disabled)")
     }
     QVERIFY(!paths.empty());
     paths.sort();
-    for (const QString& path : paths)
+    for (const QString& path : paths) {
       QTest::newRow(qPrintable(root.relativeFilePath(path))) << path;
+    }
   }
   void aScenarioFilePasses() {
     QFETCH(const QString, path);

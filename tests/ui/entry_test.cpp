@@ -29,8 +29,9 @@ QStringList offered(const Terminal& t, const QString& choice) {
   const QAbstractItemModel& items = *t.find<QComboBox>(choice)->model();
   QStringList found;
   for (int row = 0; row < items.rowCount(); ++row) {
-    if (items.index(row, 0).flags().testFlag(Qt::ItemIsEnabled))
+    if (items.index(row, 0).flags().testFlag(Qt::ItemIsEnabled)) {
       found += items.index(row, 0).data().toString();
+    }
   }
   return found;
 }
@@ -110,6 +111,35 @@ class EntryTest : public QObject {
     QCOMPARE(t.rows("deck"), QStringList{"BUY|2|V|0.40 credit"});
   }
 
+  void oldEntriesDoNotLeakIntoNewOnes() {
+    Terminal t{kChain};
+    fillTicket(t, "10", "C95", "1.00");
+    t.key("Return");
+    t.key("Ctrl+T");
+    t.keys("7");
+    QCOMPARE(t.text("ticketQuantity"), "7");
+    t.key("Ctrl+2");
+    t.clickCell("orders", 0);
+    t.type("replacePrice", "1.05");
+    t.clickCell("orders", 1);
+    QCOMPARE(t.text("replacePrice"), "");
+    t.open(kSimple);
+    QCOMPARE(t.text("ticketQuantity") + t.text("ticketPrice"), "");
+  }
+
+  void theBookShowsWhatIsBeingWorked() {
+    const Terminal t{kChain + "away C95 1.00 1.05\n"};
+    VERIFY_HAS(t.text("bookHeading"), "(C95)");
+    t.key("Alt+Left");
+    VERIFY_HAS(t.text("bookHeading"), "(C100)");
+    t.command("order p buy 5 C105 1.10 firm par=W");
+    t.key("Ctrl+3");
+    t.clickCell("chain", 0, 1);
+    VERIFY_HAS(t.text("crowdHeading"), "95 C");
+    t.type("quantity", "1");
+    VERIFY_HAS(t.text("bookHeading"), "(C105)");
+  }
+
   void aCancelGivesItsFigures() {
     const Terminal t{kChain + "order s sell 1000 C95 1.00 firm\n"};
     fillTicket(t, "3999", "C95", "1.00");
@@ -144,6 +174,7 @@ class EntryTest : public QObject {
     t.clickCell("chain", 1, 1, Qt::ControlModifier);
     t.clickCell("chain", 2, 2, Qt::ControlModifier);
     QCOMPARE(t.text("builderMessage"), "This is V, sold.");
+    QCOMPARE(t.text("builderNet"), "1.10 credit x 0.90 credit");
     t.click("useStrategyButton");
     t.keys("5");
     t.key("Return");
@@ -213,8 +244,9 @@ class EntryTest : public QObject {
     const QImage picture = t.widget("chartPanel")->grab().toImage();
     int ownPixels = 0;
     for (int y = picture.height() / 3; y < picture.height(); ++y) {
-      for (int x = 0; x < picture.width(); ++x)
+      for (int x = 0; x < picture.width(); ++x) {
         ownPixels += picture.pixelColor(x, y) == colourOf(Tone::Customer) ? 1 : 0;
+      }
     }
     QVERIFY(ownPixels > 20);
   }

@@ -86,8 +86,9 @@ class TeachingTest : public QObject {
     for (const QFileInfo& file : drills) {
       QVERIFY(t.open(file.filePath().toUtf8()));
       QVERIFY2(t.text("guide").startsWith("Task: "), qPrintable(file.fileName()));
-      for (const std::string& line : t.session().drill()->answer())
+      for (const std::string& line : t.session().drill()->answer()) {
         t.command(QString::fromStdString(line));
+      }
       QVERIFY2(t.text("guide").startsWith("Passed"), qPrintable(file.fileName()));
     }
   }

@@ -126,8 +126,9 @@ void Terminal::type(const QString& field, const QString& text) const {
 void Terminal::choose(const QString& choice, const QString& item) const {
   auto* box = find<QComboBox>(choice);
   const int index = box->findText(item);
-  if (!box->model()->index(index, 0).flags().testFlag(Qt::ItemIsEnabled))
+  if (!box->model()->index(index, 0).flags().testFlag(Qt::ItemIsEnabled)) {
     qFatal("%s is not offered", qPrintable(item));
+  }
   box->setCurrentIndex(index);
 }
 

@@ -36,6 +36,31 @@ class WindowTest : public QObject {
     QVERIFY(actions > 50);
   }
 
+  void aTextFieldNeverSwallowsAKey() {
+    const Terminal t;
+    // What a field does with an editing key of its platform.
+    struct Greedy : QObject {
+      bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() == QEvent::ShortcutOverride) event->accept();
+        return event->type() == QEvent::ShortcutOverride;
+      }
+    } greedy;
+    t.widget("quantity")->installEventFilter(&greedy);
+    t.type("quantity", "50");
+    t.key("Ctrl+U");
+    QCOMPARE(t.text("quantity"), "20");
+  }
+
+  void aLayoutFromASmallScreenGrowsWithTheWindow() {
+    Terminal t;
+    t.resize(1366, 768);
+    const int small = t.widget("deckDock")->width();
+    t.restart();
+    t.resize(2049, 1152);
+    QVERIFY2(qAbs(t.widget("deckDock")->width() - (small * 3 / 2)) < 20,
+             qPrintable(QString::number(t.widget("deckDock")->width())));
+  }
+
   void everyControlHasAnAccessibleName() {
     const Terminal t;
     int controls = 0;

@@ -96,8 +96,9 @@ std::vector<std::string> everyKind() {
   };
   for (const std::string source : {"electronic", "tb", "ta", "sweep"}) {
     for (const std::string who : {" customer", " other", ""}) {
-      if ((source == "tb" && who != " customer") || (source != "electronic" && who.empty()))
+      if ((source == "tb" && who != " customer") || (source != "electronic" && who.empty())) {
         continue;
+      }
       add(cat(source, " series", who), kWords<Part>);
       if (source == "sweep") continue;
       add(cat(source, " legs", who), wordList("shown", "reserve"));
@@ -117,8 +118,9 @@ std::vector<std::string> everyKind() {
   for (const RepriceCause cause : {AwayCloser, AwayFurther, Locked, BookMoved}) {
     kinds.emplace_back(explain(cause));
   }
-  for (std::size_t i = 0; i < std::variant_size_v<Command>; ++i)
+  for (std::size_t i = 0; i < std::variant_size_v<Command>; ++i) {
     kinds.push_back(cat("command ", i));
+  }
   return kinds;
 }
 

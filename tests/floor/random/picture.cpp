@@ -34,8 +34,9 @@ void addQueues(std::string& out, const Floor& floor, const Depth& depth, const L
 
 void addSide(std::string& out, const Floor& floor, InstrumentId instrument, Side side) {
   appendAll(out, floor.listing.name(instrument), ' ', side);
-  if (const auto top = bbo(floor, instrument, side))
+  if (const auto top = bbo(floor, instrument, side)) {
     appendAll(out, ' ', top->size, '@', top->price);
+  }
   out += '\n';
   const Depth& depth = floor.listing.depth(instrument);
   addQueues(out, floor, depth, &depth.firm(side));

@@ -146,8 +146,9 @@ void examine(State& state, Index index) {
   order.awayOfferSeen = away;
   if (awayRose && state.reach(order) > order.working) {
     take(state, index);
-    if (order.resting() && blockedByOffer(state, order))
+    if (order.resting() && blockedByOffer(state, order)) {
       state.cancel(index, CancelReason::PostOnly);
+    }
     if (!order.resting()) return;
   }
   const Cents display = std::max(order.display, bestDisplay(state, order).value_or(-kNone));

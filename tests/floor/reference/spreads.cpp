@@ -30,8 +30,9 @@ void take(State& state, Index index) {
     const Cents legs = legsTrade ? legMarket(state, order.instrument, order.side) : kNone;
     Cents book = kNone;
     for (const Cents price : state.offerPrices(order.instrument, order.side)) {
-      if (withinLegMarkets(state, order.instrument, order.side, price))
+      if (withinLegMarkets(state, order.instrument, order.side, price)) {
         book = std::min(book, price);
+      }
     }
     const Cents best = std::min(legs, book);
     if (best == kNone || best > order.limit) break;
