@@ -1,5 +1,7 @@
 #include <QApplication>
 #include <QDialog>
+#include <QLineEdit>
+#include <QRandomGenerator>
 
 #include "tests/ui/terminal.h"
 
@@ -136,6 +138,41 @@ class SessionTest : public QObject {
     QCOMPARE(t.text("orderHeading"), "No order selected");
     t.open(kWaiting);
     VERIFY_HAS(t.text("orderHeading"), "BUY 25");
+  }
+
+  void anyOrderOfActionsLeavesAStoreThatReplays() {
+    const Terminal t;
+    t.key("Ctrl+F11");
+    const QStringList withDialogs{"open", "save", "export", "sessions", "keys", "about", "quit"};
+    QList<QAction*> actions = t.window().findChildren<QAction*>();
+    actions.removeIf([&](const QAction* action) {
+      return action->objectName().isEmpty() || withDialogs.contains(action->objectName()) ||
+             action->objectName() == "live";
+    });
+    const QList<Table*> tables = t.window().findChildren<Table*>();
+    const QList<QLineEdit*> fields = t.window().findChildren<QLineEdit*>();
+    const QStringList entries{"", "5", "40", "12.50", "JAN6000P", "0.40 credit", "x"};
+    QRandomGenerator random{
+        static_cast<quint32>(qEnvironmentVariableIntValue("OUTCRY_FIRST_SEED"))};
+    const auto any = [&](const auto& list) { return list[random.bounded(list.size())]; };
+    for (int i = 0; i < 1500; ++i) {
+      const int kind = random.bounded(20);
+      if (kind == 0) {
+        t.session().advanceMarket(150);
+      } else if (kind < 3) {
+        any(fields)->setText(any(entries));
+      } else if (const Table* table = any(tables); kind < 8 && table->isVisible()) {
+        QTest::mouseClick(table->viewport(), Qt::LeftButton,
+                          kind == 3 ? Qt::ControlModifier : Qt::NoModifier,
+                          {random.bounded(table->width()), random.bounded(60)});
+      } else if (QAction* action = any(actions);
+                 qobject_cast<QWidget*>(action->parent())->isVisible()) {
+        action->trigger();
+      }
+      QApplication::processEvents();
+    }
+    const Ran replay = t.scratch().run({"replay", "--db", "floor.db"});
+    QVERIFY2(replay.status == 0 && replay.lines("ok").size() > 10, qPrintable(replay.out));
   }
 
   void aCancelledLoadLeavesNoTrace() {
