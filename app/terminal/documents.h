@@ -41,7 +41,7 @@ class Documents : public QObject {
   using Load = std::function<std::unique_ptr<OpenFloor>(const Progress&)>;
   bool load(const Load& loader);
   bool guarded(const std::function<void()>& work);
-  void remember(const QString& path);
+  static void remember(const QString& path);
 
   QWidget& window_;
   Session& session_;

@@ -36,7 +36,8 @@ void annotate(OpenFloor& open, Step& step, std::span<const Annotation>& waiting)
     open.drill.reset();
     StepReader reader{annotation.text};
     if (Step first; reader.next(first)) {
-      open.drill.emplace(open.timeline.floor(), open.timeline.position(), first, reader);
+      open.drill =
+          std::make_unique<Drill>(open.timeline.floor(), open.timeline.position(), first, reader);
     }
   }
 }
@@ -52,7 +53,7 @@ std::unique_ptr<OpenFloor> loadScenario(Store& store, const ScenarioFile& file,
   StepReader reader{file.text};
   for (Step step; reader.next(step);) {
     if (Drill::startsAt(step)) {
-      open->drill.emplace(timeline.floor(), timeline.position(), step, reader);
+      open->drill = std::make_unique<Drill>(timeline.floor(), timeline.position(), step, reader);
       open->recorder->annotate(open->drill->script(), true);
       break;
     }

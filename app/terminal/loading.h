@@ -11,7 +11,7 @@ struct OpenFloor {
   Timeline timeline;
   History history;
   Logbook log;
-  std::optional<Drill> drill;
+  std::unique_ptr<Drill> drill;
   std::unique_ptr<Recorder> recorder;
   QString notice;         ///< What the user should be told on opening it.
   bool readOnly = false;  ///< Its journal no longer gives its stored trades.

@@ -29,9 +29,7 @@ class Session : public Desk {
 
   [[nodiscard]] const Timeline& timeline() const override { return open_->timeline; }
   [[nodiscard]] QString title() const override { return QString::fromStdString(info().title); }
-  [[nodiscard]] const Drill* drill() const override {
-    return open_->drill ? &*open_->drill : nullptr;
-  }
+  [[nodiscard]] const Drill* drill() const override { return open_->drill.get(); }
   [[nodiscard]] const History& history() const override { return open_->history; }
   [[nodiscard]] const std::deque<LogEntry>& log() const override { return open_->log.entries(); }
   [[nodiscard]] bool live() const override { return pacer_.running(); }
