@@ -3,6 +3,12 @@
 #include "widgets/controls.h"
 
 namespace outcry {
+namespace {
+
+/// How far back from a task the notes that set its scene are gathered.
+constexpr std::size_t kStepsOfScene = 200;
+
+}  // namespace
 
 GuidePanel::GuidePanel(Desk& desk)
     : Panel(desk, "guidePanel"),
@@ -44,6 +50,14 @@ void GuidePanel::refresh() {
   reader_->setParagraphs(drilling ? lesson(*drill) : story());
 }
 
+void GuidePanel::addNotes(Reader::Paragraphs& text, std::size_t step, Tone tone) const {
+  const Timeline& timeline = desk().timeline();
+  for (const Remark& remark : timeline.remarks(step)) {
+    if (remark.kind != Remark::Kind::Note || masked(timeline.line(step), desk().sight())) continue;
+    text.push_back({qcat(remark.text), tone});
+  }
+}
+
 Reader::Paragraphs GuidePanel::story() const {
   const Timeline& timeline = desk().timeline();
   const std::size_t step = timeline.position();
@@ -56,10 +70,7 @@ Reader::Paragraphs GuidePanel::story() const {
   }
   // The last note stays up until another replaces it.
   const std::size_t noted = timeline.lastNoted();
-  for (const Remark& remark : timeline.remarks(noted)) {
-    if (remark.kind != Remark::Kind::Note || masked(timeline.line(noted), sight)) continue;
-    text.push_back({qcat(remark.text), noted == step ? Tone::Plain : Tone::Dim});
-  }
+  addNotes(text, noted, noted == step ? Tone::Plain : Tone::Dim);
   if (step > 0 && !timeline.line(step).empty()) {
     text.push_back({"> " + lineText(timeline.line(step), sight), Tone::Accent});
   }
@@ -82,6 +93,10 @@ Reader::Paragraphs GuidePanel::lesson(const Drill& drill) const {
     text.push_back({qcat("Task: ", drill.task()), Tone::Accent, true});
     if (verdict.standing == UnderWay) {
       text.push_back({"Right so far, with more to do.", Tone::Good});
+    }
+    for (std::size_t step = drill.start() - std::min(drill.start(), kStepsOfScene);
+         step <= drill.start(); ++step) {
+      addNotes(text, step, Tone::Plain);
     }
     add(drill.briefing(), Tone::Plain);
     return text;

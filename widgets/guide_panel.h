@@ -19,6 +19,7 @@ class GuidePanel : public Panel {
   void refresh() override;
 
  private:
+  void addNotes(Reader::Paragraphs& text, std::size_t step, Tone tone) const;
   [[nodiscard]] Reader::Paragraphs story() const;
   [[nodiscard]] Reader::Paragraphs lesson(const Drill& drill) const;
 

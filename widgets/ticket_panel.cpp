@@ -174,6 +174,7 @@ void TicketPanel::refresh() {
 void TicketPanel::send() {
   if (!attempt(message_, [this] { return order(); })) return;
   id_->clear();
+  quantity_->selectAll();
   const NewOrder sent = outline();
   const std::optional<InstrumentId> instrument = desk().floor().listing.find(sent.instrument);
   if (instrument && sent.workstation.empty()) desk().look(*instrument, opposite(sent.side));

@@ -29,7 +29,8 @@ std::optional<Value> nullUnless(bool present, Value value) {
 }  // namespace
 
 Recorder::Recorder(Store& store, SessionInfo session)
-    : database_(store.database()),
+    : store_(store),
+      database_(store.database()),
       durable_(std::move(session)),
       pending_(durable_),
       insertCommand_(database_, insertLines(1)),
@@ -62,6 +63,7 @@ void Recorder::transact(Work work) {
 }
 
 void Recorder::begin() {
+  store_.verify();
   database_.execute("BEGIN IMMEDIATE");
   open_ = true;
   if (pending_.id != 0) return;

@@ -40,6 +40,7 @@ class Recorder {
   void insertCommands(const Batch& batch);
   void insert(const RecordedTrade& recorded, std::int64_t step);
 
+  Store& store_;
   const Database& database_;
   SessionInfo durable_;
   SessionInfo pending_;

@@ -84,6 +84,11 @@ void refuseForeignHeader(const std::string& path, std::string_view head) {
   }
 }
 
+bool checkedOnOpening(const Database& database) {
+  return database.number("PRAGMA page_count") * database.number("PRAGMA page_size") <=
+         kCheckedAtStartBytes;
+}
+
 void checkIntegrity(const Database& database) {
   std::string verdict = database.text("PRAGMA quick_check(1)");
   std::ranges::replace(verdict, '\n', ' ');
@@ -105,10 +110,7 @@ void prepare(const Database& database, Access access, std::span<const std::strin
                          ", and this program reads up to ", latest)};
   }
   if (!blank && version < 1) database.failDamaged("it has no schema version");
-  if (database.number("PRAGMA page_count") * database.number("PRAGMA page_size") <=
-      kCheckedAtStartBytes) {
-    checkIntegrity(database);
-  }
+  if (checkedOnOpening(database)) checkIntegrity(database);
   if (access == Access::Read) {
     if (blank) throw StoreError{database.path(), "the database is empty"};
     return;

@@ -18,7 +18,9 @@ void prepare(const Database& database, Access access,
 /// Refuses a file, from its first bytes, that has tables and is not marked as Outcry's.
 void refuseForeignHeader(const std::string& path, std::string_view head);
 
-/// Reads every page. prepare() does so only for a file small enough not to delay the start.
+/// Whether the file is small enough for prepare() to read every page without delaying the start.
+bool checkedOnOpening(const Database& database);
+/// Reads every page.
 void checkIntegrity(const Database& database);
 
 }  // namespace outcry

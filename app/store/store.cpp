@@ -45,7 +45,13 @@ Tier tierFrom(std::string_view reason) {
 Store::Store(const std::string& path, Access access)
     : claim_(path, access), database_(path, access) {
   prepare(database_, access);
+  verified_ = checkedOnOpening(database_);
   if (access == Access::Write) guard_.emplace(database_);
+}
+
+void Store::verify() {
+  if (!verified_) checkIntegrity(database_);
+  verified_ = true;
 }
 
 std::vector<SessionInfo> Store::sessions() const {
@@ -67,6 +73,7 @@ std::optional<SessionId> Store::lastUsed() const {
 }
 
 void Store::markUsed(SessionId id) {
+  verify();
   Query{database_, "UPDATE sessions SET used = (SELECT max(used) + 1 FROM sessions) WHERE id = ?"}
       .bind(id)
       .next();

@@ -41,6 +41,8 @@ class Store {
   /// The session that was started or opened most recently.
   [[nodiscard]] std::optional<SessionId> lastUsed() const;
   void markUsed(SessionId id);
+  /// Checks a large file for damage, once. Nothing is written before this has passed.
+  void verify();
 
   /// Calls `visit` with each journal line in order.
   void readJournal(SessionId id, const std::function<void(std::string_view)>& visit) const;
@@ -61,6 +63,7 @@ class Store {
   Claim claim_;
   Database database_;
   std::optional<LogGuard> guard_;
+  bool verified_ = false;
 };
 
 /// Hands out a session's trades in order, a page at a time.

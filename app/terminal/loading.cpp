@@ -107,6 +107,7 @@ std::unique_ptr<OpenFloor> loadSession(Store& store, SessionId id, const Progres
   }
   open->recorder = std::make_unique<Recorder>(store, info);
   try {
+    store.verify();  // Now, rather than at the first click.
     if (store.lastUsed() != id) store.markUsed(id);
   } catch (const StoreError& error) {
     open->notice +=

@@ -145,6 +145,19 @@ class StoreTest : public QObject {
     QCOMPARE(scratch.read("a.db"), before);
   }
 
+  void aLargeDamagedFileIsNotWrittenTo() {
+    const Scratch scratch;
+    scratch.run({"run", scratch.write("s.floor", kSimple), "--db", "a.db"});
+    scratch.execute("a.db",
+                    "CREATE TABLE padding(x); INSERT INTO padding VALUES(zeroblob(70000000))");
+    const QByteArray damaged = scratch.read("a.db").replace(qsizetype{5000} * 4096, 4, "xxxx");
+    scratch.write("a.db", damaged);
+    const Ran ran = scratch.run({"run", "s.floor", "--db", "a.db"});
+    QVERIFY2(ran.status == 2 && ran.err.contains("damaged") && ran.out.isEmpty(),
+             qPrintable(ran.err));
+    QVERIFY(scratch.read("a.db") == damaged);
+  }
+
   void oneWriterAndManyReaders() {
     const Scratch scratch;
     Store store{scratch.path("a.db").toStdString(), Access::Write};

@@ -116,7 +116,10 @@ class EntryTest : public QObject {
     fillTicket(t, "10", "C95", "1.00");
     t.key("Return");
     t.key("Ctrl+T");
+    t.keys("3");
+    t.key("Return");
     t.keys("7");
+    QCOMPARE(lastLine(t), "order t2 buy 3 C95 1.00 customer");
     QCOMPARE(t.text("ticketQuantity"), "7");
     t.key("Ctrl+2");
     t.clickCell("orders", 0);

@@ -38,6 +38,7 @@ class TeachingTest : public QObject {
   void aDrillByMouse() {
     const Terminal t{drill("priorit")};
     VERIFY_HAS(t.text("guide"), "Task: Buy all 150");
+    VERIFY_HAS(t.text("guide"), "Three kinds of seller stand at 12.50.");
     QCOMPARE(t.rows("tape"), QStringList{});
     t.click("customerSizeButton");
     t.click("tbButton");
