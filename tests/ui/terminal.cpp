@@ -67,7 +67,8 @@ bool Terminal::open(const QByteArray& scenario) {
 
 void Terminal::resize(int width, int height) const {
   window_->resize(width, height);
-  QTest::qWait(50);
+  // The new size, the font, the docks' shares and their layout each post the next one's event.
+  for (int pass = 0; pass < 8; ++pass) QApplication::processEvents();
 }
 
 QWidget* Terminal::widget(const QString& name) const {
