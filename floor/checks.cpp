@@ -83,6 +83,17 @@ Price checkedTick(Decimal price, Ticks ticks) {
   return cents;
 }
 
+std::optional<std::string> strikeFault(Decimal strike) {
+  constexpr std::int64_t kStep = Decimal::kOne / 1000;
+  const std::int64_t value = strike.millionths;
+  if (value >= kStep && value < 100'000 * Decimal::kOne && value % kStep == 0) return std::nullopt;
+  return cat("a strike runs from 0.001 to 99999.999, in steps of 0.001, not ", Strike{strike});
+}
+
+std::string quoteName(std::string_view firm, std::string_view series, Side side) {
+  return cat(firm, '.', series, side == Side::Buy ? ".bid" : ".ask");
+}
+
 std::optional<Rejected> instructionFault(const NewOrder& order, bool complex, Venue venue) {
   if (auto why = combinationFault(order, complex)) {
     return Rejected{Rejection::BadCombination, std::move(*why)};

@@ -40,6 +40,12 @@ Quantity checkedQuantity(Count qty, std::string_view what = "a quantity");
 Price checkedPrice(Decimal price, bool net = false);
 Price checkedTick(Decimal price, Ticks ticks);
 
+/// Why a number cannot be a strike, or nothing if it can.
+std::optional<std::string> strikeFault(Decimal strike);
+
+/// The ID of one side of a bulk quote.
+std::string quoteName(std::string_view firm, std::string_view series, Side side);
+
 /// Why an order's instructions do not go together or are not offered, or nothing if all is well.
 std::optional<Rejected> instructionFault(const NewOrder& order, bool complex, Venue venue);
 Instructions checkedInstructions(const NewOrder& order, bool complex, Venue venue);

@@ -85,7 +85,7 @@ Clerk::CheckedQuote Clerk::checkedQuote(const BulkQuote& quote, std::string_view
   Instructions how = checkedInstructions(quote, listing.rules(instrument).venue);
   for (const Side side : {Side::Buy, Side::Sell}) {
     std::string& name = checked.names[indexOf(side)];
-    name = cat(firm, '.', listing.name(instrument), side == Side::Buy ? ".bid" : ".ask");
+    name = quoteName(firm, listing.name(instrument), side);
     if (const std::optional<OrderId> id = floor_.orders.find(name)) {
       const OrderRecord& earlier = floor_.orders[*id];
       if (!earlier.how.bulkQuote || earlier.instrument != instrument) {

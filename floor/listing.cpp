@@ -16,15 +16,6 @@ std::string describe(StrategyFault fault) {
   return "the ratios must be within 1:3";
 }
 
-void checkStrike(Decimal strike) {
-  constexpr std::int64_t kStep = Decimal::kOne / 1000;
-  const std::int64_t value = strike.millionths;
-  if (value < kStep || value >= 100'000 * Decimal::kOne || value % kStep != 0) {
-    refuse(Rejection::BadPrice, "a strike runs from 0.001 to 99999.999, in steps of 0.001, not ",
-           Strike{strike});
-  }
-}
-
 }  // namespace
 
 void Listing::add(const DefineClass& definition, std::size_t limit) {
@@ -43,7 +34,7 @@ InstrumentId Listing::add(const DefineSeries& definition, std::size_t limit) {
   checkNewInstrument(definition.name, limit);
   const std::optional<std::uint32_t> number = classNames_.find(definition.optionClass);
   if (!number) refuse(Rejection::UnknownInstrument, "there is no class ", definition.optionClass);
-  checkStrike(definition.strike);
+  if (const auto fault = strikeFault(definition.strike)) refuse(Rejection::BadPrice, *fault);
   const int year = static_cast<int>(definition.expiry.year());
   if (!definition.expiry.ok() || year < 1900 || year > 9999) {
     refuse(Rejection::UnknownInstrument, "the expiry is no day of the years 1900 to 9999");

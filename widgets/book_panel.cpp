@@ -29,10 +29,8 @@ BookPanel::BookPanel(Desk& desk)
   QAction* set = makeAction(this, "setAway", "Set the away quote", Qt::CTRL | Qt::SHIFT | Qt::Key_Y,
                             [this] { setAway(); });
   set->setIconText("Set");
-  makeAction(this, "editAway", "Edit the away quote", Qt::CTRL | Qt::Key_Y, [this] {
-    awayBid_->setFocus();
-    awayBid_->selectAll();
-  });
+  makeAction(this, "editAway", "Edit the away quote", Qt::CTRL | Qt::Key_Y,
+             [this] { focusOn(awayBid_); });
   awayRow_->setLayout(rowOf({{"Away"}, {awayBid_, 1}, {"x"}, {awayOffer_, 1}, {makeButton(set)}}));
   for (QLineEdit* field : {awayBid_, awayOffer_}) {
     field->setAlignment(Qt::AlignRight);

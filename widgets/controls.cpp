@@ -70,6 +70,12 @@ QLineEdit* makeField(const QString& name, const QString& label, const QString& p
   return field;
 }
 
+void focusOn(QWidget* widget) {
+  widget->setFocus();
+  QWidget* target = widget->focusProxy() != nullptr ? widget->focusProxy() : widget;
+  if (auto* field = qobject_cast<QLineEdit*>(target)) field->selectAll();
+}
+
 QComboBox* makeChoice(const QString& name, const QString& label, const QStringList& items) {
   auto* choice = new QComboBox;
   choice->setObjectName(name);

@@ -21,6 +21,8 @@ QAction* makeAction(QWidget* owner, const QString& name, const QString& text,
 /// Its object name is the action's with "Button" after it.
 QToolButton* makeButton(QAction* action);
 QLineEdit* makeField(const QString& name, const QString& label, const QString& placeholder = {});
+/// Gives a field or a panel the keyboard, so that typing replaces what the field holds.
+void focusOn(QWidget* widget);
 QComboBox* makeChoice(const QString& name, const QString& label, const QStringList& items = {});
 /// Changes the items, if they differ, and keeps the one that was chosen.
 void setChoices(QComboBox* choice, const QStringList& items);

@@ -13,11 +13,6 @@ constexpr std::array kButtons{Button::Tb, Button::Ta, Button::Sweep, Button::Cro
 constexpr std::array kKeys{Qt::Key_F1, Qt::Key_F2, Qt::Key_F3, Qt::Key_F4};
 constexpr std::array kLabels{"TB", "TA", "Sweep", "Crowd"};
 
-void focusOn(QLineEdit* field) {
-  field->setFocus();
-  field->selectAll();
-}
-
 }  // namespace
 
 ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
@@ -162,7 +157,7 @@ void ParPanel::press(Button button) {
     message_->say(sentence(qcat(seen.rejection->why)) + " Press TB, then Crowd.", Tone::Customer);
     return;
   }
-  const Preview real = desk().preview(made);
+  const Preview real = desk().sight() == Sight::XRay ? seen : desk().preview(made);
   const QString typed = quantity_->text();
   if (!real.lots.empty()) {
     const QSignalBlocker oneRefresh{quantity_};

@@ -7,7 +7,6 @@
 #include "app/files.h"
 #include "app/store/export.h"
 #include "app/store/replay.h"
-#include "app/store/schema.h"
 #include "floor/exchange.h"
 
 namespace outcry {
@@ -43,10 +42,10 @@ Exit sessionsCommand(const Arguments& arguments) {
 
 Exit replayCommand(const Arguments& arguments) {
   const std::optional<SessionId> only = arguments.number("session");
-  const Store store = openToRead(arguments);
+  Store store = openToRead(arguments);
   // One snapshot for the whole check, since a terminal may be writing meanwhile.
   store.database().execute("BEGIN");
-  checkIntegrity(store.database());
+  store.verify();
   Exit status = Exit::Ok;
   const Events none;
   for (const SessionInfo& info : only ? std::vector{store.session(*only)} : store.sessions()) {

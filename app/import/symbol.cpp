@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "floor/format.h"
+#include "floor/checks.h"
 #include "floor/scenario/fields.h"
 #include "floor/scenario/text.h"
 
@@ -95,11 +95,7 @@ Right readRight(std::string_view cell) {
 }
 
 Decimal checkedStrike(Decimal strike) {
-  const std::int64_t value = strike.millionths;
-  if (value < kStrikeStep || value >= 100'000 * Decimal::kOne || value % kStrikeStep != 0) {
-    throw FieldError{
-        cat("a strike runs from 0.001 to 99999.999, in steps of 0.001, not ", Strike{strike})};
-  }
+  if (const auto fault = strikeFault(strike)) throw FieldError{*fault};
   return strike;
 }
 

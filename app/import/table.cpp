@@ -17,10 +17,7 @@ constexpr std::size_t kMaxQuotedBytes = 1000;
 bool TableReader::next(Row& row) {
   while (!rest_.empty()) {
     const std::size_t length = split(rest_.substr(0, kMaxLineBytes + 1), row.cells);
-    if (length > kMaxLineBytes) {
-      throw ParseError{line_, 1,
-                       cat("a line has at most ", Grouped{Volume{kMaxLineBytes}}, " bytes")};
-    }
+    checkLineLength(length, line_);
     row.line = line_;
     row.text = rest_.substr(0, length);
     row.endsFile = length == rest_.size();

@@ -26,12 +26,6 @@ constexpr int kLayoutVersion = 1;
 /// A floor with more series than this, and no deck, opens on its chain.
 constexpr std::size_t kFewSeries = 12;
 
-/// Gives a panel the keyboard, so that typing replaces what its first field holds.
-void enter(QWidget* panel) {
-  panel->setFocus();
-  if (auto* field = qobject_cast<QLineEdit*>(panel->focusProxy())) field->selectAll();
-}
-
 QTabWidget* makeTabs(const QString& name, const QString& label) {
   auto* tabs = new QTabWidget;
   tabs->setObjectName(name);
@@ -137,14 +131,14 @@ void Workspace::makeBlotter() {
     ticket->prepare(strategy, side, nationalBest(desk_.floor(), strategy, opposite(side)));
     desk_.look(strategy, side);
     reveal(ticket);
-    enter(ticket);
+    focusOn(ticket);
   });
 }
 
 void Workspace::offer(const QString& title, const QKeySequence& key, QWidget* panel) {
   panelActions_ += makeAction(&window_, "show" + title, "Go to " + title, key, [this, panel] {
     reveal(panel);
-    enter(panel);
+    focusOn(panel);
   });
 }
 

@@ -3,10 +3,7 @@
 namespace outcry {
 
 LineReader::LineReader(std::string_view line, std::size_t number) : line_(line), number_(number) {
-  if (line.size() > kMaxLineBytes) {
-    throw ParseError{number, 1,
-                     cat("a line has at most ", Grouped{Volume{kMaxLineBytes}}, " bytes")};
-  }
+  checkLineLength(line.size(), number);
   rest_ = trim(line.substr(0, line.find('#')));
 }
 

@@ -133,6 +133,11 @@ std::string decodeText(std::string bytes) {
   return text;
 }
 
+void checkLineLength(std::size_t bytes, std::size_t number) {
+  if (bytes <= kMaxLineBytes) return;
+  throw ParseError{number, 1, cat("a line has at most ", Grouped{Volume{kMaxLineBytes}}, " bytes")};
+}
+
 void checkLooksLikeText(std::string_view head) {
   if (sniff(head).width == 1) checkNoControls(head.substr(0, head.find_last_not_of('\x1A') + 1));
 }

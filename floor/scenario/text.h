@@ -28,6 +28,9 @@ class ParseError : public std::runtime_error {
 /// Windows-1252, and throws ParseError for a binary file. All text enters the program here.
 std::string decodeText(std::string bytes);
 
+/// Throws ParseError if line `number` is over the limit.
+void checkLineLength(std::size_t bytes, std::size_t number);
+
 /// Throws ParseError if the first bytes of a file already show it to be binary.
 void checkLooksLikeText(std::string_view head);
 

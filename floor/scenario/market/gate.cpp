@@ -44,9 +44,8 @@ class Gate {
            std::ranges::all_of(quote.lines, [&](const BulkQuote::Line& line) {
              const InstrumentId instrument =
                  listing_.instrument(listing_.requireSeries(line.series));
-             std::string name = cat(quote.firm, '.', line.series, ".bid");
-             return isFreeFor(name, instrument) &&
-                    isFreeFor(name.replace(name.size() - 3, 3, "ask"), instrument);
+             return isFreeFor(quoteName(quote.firm, line.series, Side::Buy), instrument) &&
+                    isFreeFor(quoteName(quote.firm, line.series, Side::Sell), instrument);
            });
   }
 
