@@ -37,19 +37,18 @@ endif()
 include(GNUInstallDirs)
 find_package(Boost 1.74 REQUIRED)
 
-# An engine library: every source and header in the current folder, exported as Outcry::NAME.
+# outcry_engine_library(NAME HEADERS ... [LIBRARIES ...]) builds every source below the current
+# folder as Outcry::NAME. Only the HEADERS are installed.
 function(outcry_engine_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "HEADERS;LIBRARIES")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  file(GLOB_RECURSE headers CONFIGURE_DEPENDS *.h)
   add_library(outcry_${name} STATIC ${sources})
   add_library(Outcry::${name} ALIAS outcry_${name})
   set_target_properties(outcry_${name} PROPERTIES EXPORT_NAME ${name})
   target_compile_features(outcry_${name} PUBLIC cxx_std_20)
-  target_link_libraries(outcry_${name} PUBLIC ${ARGN})
+  target_link_libraries(outcry_${name} PUBLIC ${arg_LIBRARIES})
   target_sources(outcry_${name} PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
-                                       FILES ${headers})
-  install(TARGETS outcry_${name} EXPORT OutcryTargets
-          FILE_SET HEADERS DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/outcry)
+                                       FILES ${arg_HEADERS})
 endfunction()
 
 add_subdirectory(book)

@@ -1,1 +1,2 @@
-outcry_engine_library(book)
+outcry_engine_library(book HEADERS allocation.h book.h depth.h ladder.h order.h report.h ticks.h
+                                   types.h)

@@ -1,1 +1,2 @@
-outcry_engine_library(complex Outcry::book)
+outcry_engine_library(complex HEADERS complex_book.h leg_market.h leg_prints.h strategy.h
+                              LIBRARIES Outcry::book)

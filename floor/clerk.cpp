@@ -1,6 +1,6 @@
 #include "floor/clerk.h"
 
-#include "floor/par.h"
+#include "floor/par/press.h"
 #include "floor/views.h"
 
 namespace outcry {

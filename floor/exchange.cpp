@@ -3,7 +3,7 @@
 #include <boost/signals2/signal.hpp>
 
 #include "floor/clerk.h"
-#include "floor/par.h"
+#include "floor/par/press.h"
 
 namespace outcry {
 

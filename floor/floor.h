@@ -1,7 +1,7 @@
 #pragma once
 
 #include "floor/orders.h"
-#include "floor/pit.h"
+#include "floor/par/pit.h"
 
 namespace outcry {
 

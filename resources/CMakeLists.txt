@@ -1,5 +1,9 @@
 # What is installed beside the program and the libraries, and the Debian package of it all.
 
+set(include_dir ${CMAKE_INSTALL_INCLUDEDIR}/outcry)
+install(TARGETS outcry_book outcry_complex outcry_floor EXPORT OutcryTargets
+        FILE_SET HEADERS DESTINATION ${include_dir} FILE_SET forwarding DESTINATION ${include_dir})
+
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Outcry)
 write_basic_package_version_file(OutcryConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -1,7 +1,7 @@
 #include "widgets/desk.h"
 
-#include "floor/par.h"
-#include "floor/visible.h"
+#include "floor/par/press.h"
+#include "floor/par/visible.h"
 
 namespace outcry {
 

@@ -3,7 +3,7 @@
 #include <QObject>
 #include <deque>
 
-#include "floor/scenario/drill.h"
+#include "floor/coach/drill.h"
 #include "floor/scenario/timeline.h"
 #include "floor/views.h"
 #include "widgets/history.h"

@@ -1,7 +1,7 @@
 #include "widgets/par_faces.h"
 
 #include "floor/explain.h"
-#include "floor/par.h"
+#include "floor/par/press.h"
 #include "widgets/wording.h"
 
 namespace outcry {

@@ -4,7 +4,7 @@
 #include "app/cli/console.h"
 #include "app/files.h"
 #include "floor/exchange.h"
-#include "floor/scenario/market/market.h"
+#include "floor/market/market.h"
 #include "floor/scenario/print.h"
 #include "floor/scenario/steps.h"
 

@@ -4,7 +4,7 @@
 
 #include "app/import/rows.h"
 #include "floor/format.h"
-#include "floor/scenario/market/dice.h"
+#include "floor/market/dice.h"
 #include "floor/scenario/print.h"
 #include "floor/scenario/text.h"
 

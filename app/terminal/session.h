@@ -2,7 +2,7 @@
 
 #include "app/terminal/loading.h"
 #include "app/terminal/pacer.h"
-#include "floor/scenario/market/market.h"
+#include "floor/market/market.h"
 
 namespace outcry {
 

@@ -1,7 +1,7 @@
 #include "floor/scenario/expect.h"
 
 #include "floor/format.h"
-#include "floor/par.h"
+#include "floor/par/press.h"
 #include "floor/scenario/print.h"
 #include "floor/views.h"
 

@@ -5,7 +5,7 @@
 #include "app/store/recorder.h"
 #include "app/store/schema.h"
 #include "floor/exchange.h"
-#include "floor/scenario/market/market.h"
+#include "floor/market/market.h"
 #include "floor/scenario/parse.h"
 #include "tests/app/support.h"
 

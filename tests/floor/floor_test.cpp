@@ -1,6 +1,6 @@
 #include <QTest>
 
-#include "floor/par.h"
+#include "floor/par/press.h"
 #include "floor/views.h"
 #include "tests/support/script.h"
 

@@ -1,10 +1,10 @@
 #include <QTest>
 #include <iostream>
 
-#include "floor/par.h"
+#include "floor/par/press.h"
+#include "floor/par/visible.h"
 #include "floor/scenario/expect.h"
 #include "floor/scenario/print.h"
-#include "floor/visible.h"
 #include "tests/floor/random/comparison.h"
 #include "tests/floor/random/flow.h"
 #include "tests/floor/random/invariants.h"

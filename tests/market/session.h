@@ -3,7 +3,7 @@
 #include <QTest>
 
 #include "floor/exchange.h"
-#include "floor/scenario/market/market.h"
+#include "floor/market/market.h"
 #include "floor/scenario/print.h"
 #include "floor/scenario/steps.h"
 

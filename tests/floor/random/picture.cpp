@@ -1,7 +1,7 @@
 #include "tests/floor/random/picture.h"
 
 #include "floor/format.h"
-#include "floor/par.h"
+#include "floor/par/press.h"
 #include "floor/views.h"
 #include "tests/floor/reference/buttons.h"
 

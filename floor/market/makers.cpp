@@ -1,7 +1,7 @@
-#include "floor/scenario/market/makers.h"
+#include "floor/market/makers.h"
 
 #include "floor/format.h"
-#include "floor/scenario/market/voices.h"
+#include "floor/market/voices.h"
 
 namespace outcry::simulation {
 namespace {

@@ -1,4 +1,4 @@
-#include "floor/scenario/market/pricing.h"
+#include "floor/market/pricing.h"
 
 #include <cmath>
 #include <ranges>

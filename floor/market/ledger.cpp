@@ -1,4 +1,4 @@
-#include "floor/scenario/market/ledger.h"
+#include "floor/market/ledger.h"
 
 #include <charconv>
 

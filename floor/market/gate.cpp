@@ -1,9 +1,9 @@
-#include "floor/scenario/market/gate.h"
+#include "floor/market/gate.h"
 
 #include "floor/checks.h"
-#include "floor/crowd.h"
-#include "floor/par.h"
-#include "floor/scenario/market/scene.h"
+#include "floor/market/scene.h"
+#include "floor/par/crowd.h"
+#include "floor/par/press.h"
 
 namespace outcry::simulation {
 namespace {

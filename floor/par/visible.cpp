@@ -1,4 +1,4 @@
-#include "floor/visible.h"
+#include "floor/par/visible.h"
 
 #include "floor/checks.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "floor/listing.h"
-#include "floor/scenario/market/dice.h"
+#include "floor/market/dice.h"
 
 namespace outcry::simulation {
 

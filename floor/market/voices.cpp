@@ -1,4 +1,4 @@
-#include "floor/scenario/market/voices.h"
+#include "floor/market/voices.h"
 
 #include "floor/views.h"
 

@@ -1,4 +1,4 @@
-#include "floor/scenario/drill.h"
+#include "floor/coach/drill.h"
 
 #include "floor/exchange.h"
 #include "floor/explain.h"

@@ -1,10 +1,10 @@
-#include "floor/scenario/market/market.h"
+#include "floor/market/market.h"
 
-#include "floor/scenario/market/decks.h"
-#include "floor/scenario/market/flow.h"
-#include "floor/scenario/market/gate.h"
-#include "floor/scenario/market/makers.h"
-#include "floor/scenario/market/voices.h"
+#include "floor/market/decks.h"
+#include "floor/market/flow.h"
+#include "floor/market/gate.h"
+#include "floor/market/makers.h"
+#include "floor/market/voices.h"
 
 namespace outcry {
 namespace {

@@ -1,6 +1,6 @@
 // Open outcry: booked customers come first, then the crowd, then the rest of the book.
 
-#include "floor/crowd.h"
+#include "floor/par/crowd.h"
 
 #include "floor/checks.h"
 #include "floor/trades.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "floor/scenario/market/scene.h"
+#include "floor/market/scene.h"
 
 namespace outcry::simulation {
 

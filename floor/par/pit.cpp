@@ -1,4 +1,4 @@
-#include "floor/pit.h"
+#include "floor/par/pit.h"
 
 namespace outcry {
 

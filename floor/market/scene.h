@@ -1,7 +1,7 @@
 #pragma once
 
-#include "floor/scenario/market/ledger.h"
-#include "floor/scenario/market/pricing.h"
+#include "floor/market/ledger.h"
+#include "floor/market/pricing.h"
 
 namespace outcry::simulation {
 

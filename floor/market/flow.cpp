@@ -1,7 +1,7 @@
-#include "floor/scenario/market/flow.h"
+#include "floor/market/flow.h"
 
 #include "floor/format.h"
-#include "floor/scenario/market/makers.h"
+#include "floor/market/makers.h"
 
 namespace outcry::simulation {
 namespace {

@@ -1,9 +1,9 @@
 // The PAR buttons. Cboe RG17-039 says whom each trades with and how far it goes.
 
-#include "floor/par.h"
+#include "floor/par/press.h"
 
 #include "floor/checks.h"
-#include "floor/crowd.h"
+#include "floor/par/crowd.h"
 #include "floor/trades.h"
 
 namespace outcry {
