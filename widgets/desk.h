@@ -7,7 +7,7 @@
 #include "floor/scenario/timeline.h"
 #include "floor/views.h"
 #include "widgets/history.h"
-#include "widgets/theme.h"
+#include "widgets/kit/theme.h"
 
 namespace outcry {
 

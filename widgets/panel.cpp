@@ -3,7 +3,7 @@
 #include <QScopedValueRollback>
 
 #include "floor/explain.h"
-#include "widgets/controls.h"
+#include "widgets/kit/controls.h"
 
 namespace outcry {
 

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "widgets/desk.h"
-#include "widgets/label.h"
+#include "widgets/kit/label.h"
 
 class QBoxLayout;
 

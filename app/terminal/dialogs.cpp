@@ -6,8 +6,8 @@
 #include <QMessageBox>
 #include <ranges>
 
-#include "widgets/controls.h"
-#include "widgets/table.h"
+#include "widgets/kit/controls.h"
+#include "widgets/kit/table.h"
 
 namespace outcry {
 namespace {

@@ -9,9 +9,9 @@
 
 #include "app/terminal/dialogs.h"
 #include "app/terminal/transport_bar.h"
-#include "widgets/command_bar.h"
-#include "widgets/controls.h"
-#include "widgets/guide_panel.h"
+#include "widgets/coach/guide_panel.h"
+#include "widgets/entry/command_bar.h"
+#include "widgets/kit/controls.h"
 
 namespace outcry {
 namespace {

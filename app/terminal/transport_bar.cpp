@@ -4,8 +4,8 @@
 #include <QSlider>
 #include <QSpinBox>
 
-#include "widgets/controls.h"
-#include "widgets/label.h"
+#include "widgets/kit/controls.h"
+#include "widgets/kit/label.h"
 
 namespace outcry {
 namespace {

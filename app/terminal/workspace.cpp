@@ -5,19 +5,19 @@
 #include <QTabBar>
 #include <QTabWidget>
 
-#include "widgets/book_panel.h"
-#include "widgets/builder_panel.h"
-#include "widgets/chain_panel.h"
-#include "widgets/chart_panel.h"
-#include "widgets/controls.h"
-#include "widgets/crowd_panel.h"
-#include "widgets/guide_panel.h"
-#include "widgets/log_panel.h"
-#include "widgets/orders_panel.h"
-#include "widgets/script_panel.h"
-#include "widgets/tape_panel.h"
-#include "widgets/ticket_panel.h"
-#include "widgets/why_panel.h"
+#include "widgets/book/book_panel.h"
+#include "widgets/book/chain_panel.h"
+#include "widgets/book/chart_panel.h"
+#include "widgets/coach/guide_panel.h"
+#include "widgets/entry/builder_panel.h"
+#include "widgets/entry/ticket_panel.h"
+#include "widgets/kit/controls.h"
+#include "widgets/par/crowd_panel.h"
+#include "widgets/records/log_panel.h"
+#include "widgets/records/orders_panel.h"
+#include "widgets/records/script_panel.h"
+#include "widgets/records/tape_panel.h"
+#include "widgets/records/why_panel.h"
 
 namespace outcry {
 namespace {

@@ -3,7 +3,7 @@
 #include <QMainWindow>
 #include <QSettings>
 
-#include "widgets/par_panel.h"
+#include "widgets/par/par_panel.h"
 
 class QTabWidget;
 

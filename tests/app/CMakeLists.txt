@@ -3,7 +3,12 @@ target_link_libraries(outcry_test_support PUBLIC outcry_store Qt6::Core)
 target_compile_definitions(outcry_test_support PUBLIC OUTCRY_PROGRAM="$<TARGET_FILE:outcry>")
 add_dependencies(outcry_test_support outcry)
 
-outcry_test(store_test LIBRARIES outcry_test_support)
-outcry_test(cli_test LIBRARIES outcry_test_support)
-outcry_test(durability_test LIBRARIES outcry_test_support)
-outcry_test(docs_test LIBRARIES outcry_test_support)
+outcry_tests(*_test.cpp cli/*_test.cpp store/*_test.cpp LIBRARIES outcry_test_support)
+outcry_tests(import/*_test.cpp LIBRARIES outcry_import)
+outcry_tests(terminal/*_test.cpp LIBRARIES outcry_ui_support)
+
+# Not a test: it draws the manual's pictures from the real window. See ./run screenshots.
+add_executable(outcry-screenshots terminal/screenshots.cpp)
+target_link_libraries(outcry-screenshots PRIVATE outcry_ui_support)
+set_target_properties(outcry-screenshots PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                    ${PROJECT_BINARY_DIR}/tests/bin)

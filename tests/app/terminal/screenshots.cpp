@@ -1,0 +1,39 @@
+// outcry-screenshots FOLDER [WIDTH HEIGHT] draws the manual's pictures from the real window.
+
+#include <QApplication>
+
+#include "tests/widgets/terminal.h"
+
+int main(int argc, char** argv) {
+  const QApplication application{argc, argv};
+  const QStringList arguments = QApplication::arguments();
+  outcry::test::Terminal t;
+  t.resize(arguments.value(2, "1366").toInt(), arguments.value(3, "768").toInt());
+  t.find<QLabel>("storage")->hide();
+  bool saved = true;
+  const auto shoot = [&](const QString& name) {
+    QTest::qWait(100);
+    saved &= t.window().grab().save(arguments.value(1, ".") + '/' + name + ".png");
+  };
+
+  t.hover("tbButton");
+  shoot("terminal");
+
+  t.clickRow("deck", "debit");
+  t.key("Ctrl+3");
+  t.key("Ctrl+B");
+  t.click("applyTemplateButton");
+  t.hover("taButton");
+  shoot("spread");
+
+  t.key("Ctrl+Shift+L");
+  t.key("Ctrl+1");
+  t.key("Ctrl+Shift+D");
+  t.key("Ctrl+F9");
+  t.type("quantity", "60");
+  t.key("F1");
+  t.clickCell("tape", 0);
+  t.hover("guide");
+  shoot("drill");
+  return saved ? 0 : 1;
+}

@@ -1,1 +1,0 @@
-outcry_test(book_test)

@@ -1,1 +1,0 @@
-outcry_test(complex_test)

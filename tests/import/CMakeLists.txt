@@ -1,1 +1,0 @@
-outcry_test(import_test LIBRARIES outcry_import)

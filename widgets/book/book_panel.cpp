@@ -1,0 +1,172 @@
+#include "widgets/book/book_panel.h"
+
+#include <QEvent>
+#include <QTabBar>
+#include <QTabWidget>
+
+#include "widgets/kit/controls.h"
+
+namespace outcry {
+namespace {
+
+enum Tab : std::uint8_t { QueueTab, LegsTab };
+
+}  // namespace
+
+BookPanel::BookPanel(Desk& desk)
+    : Panel(desk, "bookPanel"),
+      heading_(new Label{"bookHeading", 1, 1.1}),
+      legMarket_(new Label{"legMarket"}),
+      message_(new Label{"awayMessage", 2}),
+      awayBid_(makeField("awayBid", "Away bid", "no bid")),
+      awayOffer_(makeField("awayOffer", "Away offer", "no offer")),
+      awayRow_(new QWidget),
+      ladderModel_(new RowModel{BookPicture::ladderColumns(), this}),
+      queueModel_(new RowModel{BookPicture::queueColumns(), this}),
+      legsModel_(new RowModel{BookPicture::legColumns(), this}),
+      ladder_(new Table{"ladder", "Book ladder", ladderModel_}),
+      below_(new QTabWidget) {
+  QAction* set = makeAction(this, "setAway", "Set the away quote", Qt::CTRL | Qt::SHIFT | Qt::Key_Y,
+                            [this] { setAway(); });
+  set->setIconText("Set");
+  makeAction(this, "editAway", "Edit the away quote", Qt::CTRL | Qt::Key_Y,
+             [this] { focusOn(awayBid_); });
+  awayRow_->setLayout(rowOf({{"Away"}, {awayBid_, 1}, {"x"}, {awayOffer_, 1}, {makeButton(set)}}));
+  for (QLineEdit* field : {awayBid_, awayOffer_}) {
+    field->setAlignment(Qt::AlignRight);
+    connect(field, &QLineEdit::returnPressed, set, &QAction::trigger);
+  }
+  auto* queue = new Table{"queue", "Queue at the selected price", queueModel_};
+  auto* legs = new Table{"legs", "Legs", legsModel_};
+  queue->setPlaceholder("Select a price to see its queue.");
+  ladder_->setPlaceholder("Select a deck order, or click a quote in the chain.");
+  ladder_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  ladder_->viewport()->installEventFilter(this);
+  below_->setDocumentMode(true);
+  below_->tabBar()->setAccessibleName("Queue or legs");
+  below_->addTab(queue, "Queue");
+  below_->addTab(legs, "Legs");
+  for (QWidget* part : std::initializer_list<QWidget*>{ladder_, below_}) {
+    part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+  }
+  message_->hide();
+  fill(columnOf({{heading_}, {awayRow_}, {legMarket_}, {message_}, {ladder_, 5}, {below_, 3}}));
+  setFocusProxy(ladder_);
+
+  connect(&desk, &Desk::hoverChanged, this, &BookPanel::renew);
+  connect(&desk, &Desk::replaced, this, [this] { shown_.reset(); });
+  connect(ladder_, &Table::selectionMoved, this, [this] {
+    if (refreshing()) return;
+    below_->setCurrentIndex(QueueTab);
+    renew();
+  });
+}
+
+bool BookPanel::eventFilter(QObject* watched, QEvent* event) {
+  if (event->type() == QEvent::Resize) {
+    QMetaObject::invokeMethod(this, &BookPanel::centre, Qt::QueuedConnection);
+  }
+  return Panel::eventFilter(watched, event);
+}
+
+void BookPanel::centre() {
+  ladder_->scrollTo(ladderModel_->index(BookPicture::kMiddleRow, 0), Table::PositionAtCenter);
+}
+
+void BookPanel::refresh() {
+  const Floor& floor = desk().floor();
+  const std::optional<InstrumentId> instrument = desk().instrument();
+  const bool other = std::exchange(shown_, instrument) != instrument;
+  const bool strategy = instrument && floor.listing.isStrategy(*instrument);
+  if (other) {
+    ladder_->selectRow(-1);
+    awayBid_->setModified(false);
+    awayOffer_->setModified(false);
+    message_->hide();
+    below_->setTabVisible(LegsTab, strategy);
+    below_->setCurrentIndex(strategy ? LegsTab : QueueTab);
+  }
+  refreshOutside(instrument);
+  if (!instrument) {
+    heading_->say("No instrument", Tone::Dim);
+    below_->setTabText(QueueTab, "Queue");
+    below_->setTabVisible(LegsTab, false);
+    for (RowModel* model : {ladderModel_, queueModel_, legsModel_}) model->setRows({});
+    return;
+  }
+  heading_->say(qcat(describe(floor.listing, *instrument),
+                     strategy ? "" : cat("  (", floor.listing.name(*instrument), ')')));
+  const std::vector<Trade> marked = markedTrades();
+  const BookPicture picture{&floor, *instrument, desk().sight(), marked};
+  ladderModel_->setRows(picture.ladder());
+  legsModel_->setRows(picture.legs());
+  const std::optional<BookPicture::Place> place = queuePlace(picture);
+  queueModel_->setRows(place ? picture.queue(*place) : std::vector<RowModel::Row>{});
+  const QString title =
+      place ? qcat("Queue: ", quoteWord(place->side), "s at ", place->price) : "Queue";
+  if (below_->tabText(QueueTab) != title) below_->setTabText(QueueTab, title);
+  if (other) centre();
+}
+
+std::vector<Trade> BookPanel::markedTrades() const {
+  const std::optional<Press>& press = desk().hovered();
+  if (!press) return {};
+  const Orders& orders = desk().floor().orders;
+  const std::optional<OrderId> order = orders.find(press->order);
+  if (!order || orders[*order].state != OrderState::OnPar) return {};
+  return Previewer{desk(), *order, desk().sight(), press->qty}(*press).trades;
+}
+
+// The selected price; otherwise the best price that the broker would trade with.
+std::optional<BookPicture::Place> BookPanel::queuePlace(const BookPicture& picture) const {
+  if (const int row = ladder_->selectedRow(); row >= 0) {
+    if (const auto place = BookPicture::placeOf(ladderModel_->keyAt(row))) return place;
+  }
+  for (const Side side : {opposite(desk().side()), desk().side()}) {
+    const std::vector<Rung> best =
+        rungs(*picture.floor, picture.instrument, side, picture.sight, 1);
+    if (!best.empty()) return BookPicture::Place{side, best.front().price};
+  }
+  return std::nullopt;
+}
+
+void BookPanel::refreshOutside(std::optional<InstrumentId> instrument) {
+  const Listing& listing = desk().floor().listing;
+  const bool strategy = instrument && listing.isStrategy(*instrument);
+  awayRow_->setVisible(instrument && !strategy);
+  legMarket_->setVisible(strategy);
+  if (!instrument) return;
+  QStringList sides;
+  for (const Side side : {Side::Buy, Side::Sell}) {
+    if (strategy) {
+      const auto lot =
+          legQuote(desk().floor(), listing.asStrategy(*instrument), side, desk().sight());
+      sides += lot ? qcat(NetPrice{lot->price}, " (", Grouped{lot->qty}, ')') : "-";
+      continue;
+    }
+    QLineEdit* field = side == Side::Buy ? awayBid_ : awayOffer_;
+    const auto price = ifPresent(listing.book(listing.asSeries(*instrument)).away(side));
+    const QString text = price ? qcat(*price) : QString{};
+    if (!field->isModified() && field->text() != text) field->setText(text);
+  }
+  legMarket_->say("Leg market " + sides.join(" x "), Tone::Accent);
+}
+
+void BookPanel::setAway() {
+  const std::optional<InstrumentId> instrument = desk().instrument();
+  if (!instrument) return;
+  const auto side = [](const QLineEdit* field) {
+    return field->text().trimmed() == "-" ? std::nullopt : priceIn(field);
+  };
+  const bool done = attempt(message_, [&] {
+    return SetAway{std::string{desk().floor().listing.name(*instrument)}, side(awayBid_),
+                   side(awayOffer_)};
+  });
+  message_->setVisible(!done);
+  if (!done) return;
+  awayBid_->setModified(false);
+  awayOffer_->setModified(false);
+  renew();
+}
+
+}  // namespace outcry

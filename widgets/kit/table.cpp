@@ -1,0 +1,179 @@
+#include "widgets/kit/table.h"
+
+#include <QEvent>
+#include <QHeaderView>
+#include <QPainter>
+#include <QStyledItemDelegate>
+#include <numeric>
+
+namespace outcry {
+namespace {
+
+constexpr int kPadding = 4;
+
+/// Paints a cell directly. It keeps a selected row's colours, and a screenful costs a fraction of
+/// what the style's own item painting does.
+class CellPainter : public QStyledItemDelegate {
+ public:
+  using QStyledItemDelegate::QStyledItemDelegate;
+
+  void paint(QPainter* painter, const QStyleOptionViewItem& option,
+             const QModelIndex& index) const override {
+    const bool selected = option.state.testFlag(QStyle::State_Selected);
+    if (const QVariant wash = index.data(Qt::BackgroundRole); selected || wash.isValid()) {
+      painter->fillRect(option.rect,
+                        selected ? option.palette.highlight().color() : wash.value<QColor>());
+    }
+    const QString text = index.data().toString();
+    if (text.isEmpty()) return;
+    const QRect box = option.rect.adjusted(kPadding, 0, -kPadding, 0);
+    painter->setPen(index.data(Qt::ForegroundRole).value<QColor>());
+    const int flags = index.data(Qt::TextAlignmentRole).toInt() | Qt::TextSingleLine;
+    const int width = option.fontMetrics.horizontalAdvance(text);
+    if (width <= box.width()) {
+      painter->drawText(box, flags, text);
+    } else if ((flags & Qt::AlignRight) == 0 || width > 3 * box.width() / 2) {
+      painter->drawText(box, flags,
+                        option.fontMetrics.elidedText(text, Qt::ElideRight, box.width()));
+    } else {
+      // A figure that is cut short is a wrong figure, so it is squeezed instead.
+      painter->save();
+      painter->translate(box.topLeft());
+      painter->scale(static_cast<double>(box.width()) / width, 1);
+      painter->drawText(QRect{0, 0, width, box.height()}, flags, text);
+      painter->restore();
+    }
+  }
+
+  [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option,
+                               const QModelIndex& index) const override {
+    return {option.fontMetrics.horizontalAdvance(index.data().toString()) + (2 * kPadding),
+            option.fontMetrics.height() * 4 / 3};
+  }
+};
+
+}  // namespace
+
+Table::Table(const QString& name, const QString& label, QAbstractItemModel* model) {
+  setObjectName(name);
+  setAccessibleName(label);
+  setModel(model);
+  setItemDelegate(new CellPainter{this});
+  setRootIsDecorated(false);
+  setUniformRowHeights(true);
+  setAllColumnsShowFocus(true);
+  setEditTriggers(NoEditTriggers);
+  setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  header()->setSectionsMovable(false);
+  header()->setMinimumSectionSize(16);
+  header()->setTextElideMode(Qt::ElideRight);
+  header()->viewport()->installEventFilter(this);
+}
+
+bool Table::eventFilter(QObject* watched, QEvent* event) {
+  // The header takes no clicks but those that drag a column's edge.
+  if (watched == header()->viewport() && event->type() == QEvent::MouseButtonRelease) {
+    shares_.clear();
+    for (int i = 0; i < header()->count(); ++i) shares_.push_back(columnWidth(i));
+  }
+  return QTreeView::eventFilter(watched, event);
+}
+
+int Table::selectedRow() const {
+  const QModelIndexList selected = selectedIndexes();
+  if (selected.isEmpty()) return -1;
+  const QModelIndex parent = selected.first().parent();
+  return parent.isValid() ? parent.row() : selected.first().row();
+}
+
+void Table::selectRow(int row) {
+  if (row == selectedRow()) return;
+  if (row < 0) {
+    selectionModel()->clear();
+  } else {
+    selectionModel()->setCurrentIndex(
+        model()->index(row, 0), QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+  }
+}
+
+void Table::setPlaceholder(const QString& text) {
+  if (std::exchange(placeholder_, text) != text) viewport()->update();
+}
+
+QVariantList Table::shares() const { return {shares_.begin(), shares_.end()}; }
+
+void Table::setShares(const QVariantList& shares) {
+  shares_.clear();
+  for (const QVariant& share : shares) shares_.push_back(std::clamp(share.toDouble(), 1.0, 1e5));
+  if (std::ssize(shares_) != model()->columnCount()) shares_.clear();
+  fitColumns();
+}
+
+QSize Table::minimumSizeHint() const { return {120, 3 * fontMetrics().height()}; }
+
+// Where room is short, the columns of names give way, and figures keep their width.
+std::vector<double> Table::usualWidths() const {
+  constexpr int kNameWidth = 12;
+  const double digit = QFontMetricsF{font()}.horizontalAdvance('0');
+  const auto characters = [this](int column) {
+    return model()->headerData(column, Qt::Horizontal, kWidthRole).toInt();
+  };
+  std::vector<double> widths;
+  double names = 0;
+  for (int i = 0; i < model()->columnCount(); ++i) {
+    widths.push_back((characters(i) * digit) + (2 * kPadding) + 1);
+    if (characters(i) >= kNameWidth) names += widths.back();
+  }
+  const double lack = std::reduce(widths.begin(), widths.end()) - viewport()->width();
+  if (lack <= 0 || names == 0) return widths;
+  for (int i = 0; i < model()->columnCount(); ++i) {
+    if (characters(i) >= kNameWidth) {
+      widths[static_cast<std::size_t>(i)] *= std::max(0.4, 1 - (lack / names));
+    }
+  }
+  return widths;
+}
+
+void Table::fitColumns() {
+  const std::vector<double> widths = shares_.empty() ? usualWidths() : shares_;
+  const double scale = viewport()->width() / std::reduce(widths.begin(), widths.end());
+  for (std::size_t i = 0; i < widths.size(); ++i) {
+    setColumnWidth(static_cast<int>(i), static_cast<int>(widths[i] * scale));
+  }
+}
+
+void Table::changeEvent(QEvent* event) {
+  QTreeView::changeEvent(event);
+  if (event->type() == QEvent::FontChange) fitColumns();
+}
+
+void Table::resizeEvent(QResizeEvent* event) {
+  QTreeView::resizeEvent(event);
+  fitColumns();
+}
+
+void Table::paintEvent(QPaintEvent* event) {
+  QTreeView::paintEvent(event);
+  if (model()->rowCount() != 0) return;
+  QPainter painter{viewport()};
+  painter.setPen(colourOf(Tone::Dim));
+  painter.drawText(viewport()->rect().adjusted(8, 0, -8, 0), Qt::AlignCenter | Qt::TextWordWrap,
+                   placeholder_);
+}
+
+void Table::rowsAboutToBeRemoved(const QModelIndex& parent, int start, int end) {
+  // Qt would select a neighbour, and the next key would act on a row that the user never chose.
+  QModelIndex current = currentIndex();
+  if (current.parent() != parent) current = current.parent();
+  if (current.isValid() && current.row() >= start && current.row() <= end) {
+    selectionModel()->clear();
+  }
+  QTreeView::rowsAboutToBeRemoved(parent, start, end);
+}
+
+void Table::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
+  QTreeView::selectionChanged(selected, deselected);
+  if (!selected.isEmpty() || !deselected.isEmpty()) emit selectionMoved();
+}
+
+}  // namespace outcry

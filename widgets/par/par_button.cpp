@@ -1,0 +1,87 @@
+#include "widgets/par/par_button.h"
+
+#include <QAction>
+#include <QEvent>
+#include <QPainter>
+
+#include "widgets/kit/label.h"
+#include "widgets/wording.h"
+
+namespace outcry {
+
+ParButton::ParButton(QAction* action, QString key) : key_(std::move(key)) {
+  setDefaultAction(action);
+  setObjectName(action->objectName() + "Button");
+  setAccessibleName(action->iconText());
+  setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+}
+
+void ParButton::setFace(const Face& face) {
+  if (face == face_) return;
+  face_ = face;
+  setAccessibleDescription(face.headline + ". " + face.detail);
+  defaultAction()->setToolTip(plainTip(face.headline + '\n' + face.detail));
+  update();
+}
+
+void ParButton::setCompact(bool compact) {
+  compact_ = compact;
+  updateGeometry();
+}
+
+QSize ParButton::sizeHint() const { return minimumSizeHint(); }
+
+QSize ParButton::minimumSizeHint() const {
+  const int line = fontMetrics().height();
+  return {6 * line, (compact_ ? 15 : 19) * line / 2};
+}
+
+bool ParButton::event(QEvent* event) {
+  const QEvent::Type type = event->type();
+  const bool handled = QToolButton::event(event);
+  if (type == QEvent::Enter || type == QEvent::Leave) pointed_ = type == QEvent::Enter;
+  if (type == QEvent::Enter || type == QEvent::Leave || type == QEvent::FocusIn ||
+      type == QEvent::FocusOut) {
+    update();
+    emit attentionChanged();
+  }
+  return handled;
+}
+
+void ParButton::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter{this};
+  const bool lit = isEnabled() && face_.tone != Tone::Dim;
+  double glow = lit ? 0.24 : 0.10;
+  if (isEnabled() && pointed_) glow += 0.08;
+  if (isDown()) glow += 0.14;
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setBrush(isEnabled() ? washOf(face_.tone, glow) : palette().window().color());
+  painter.setPen(
+      QPen{lit ? colourOf(face_.tone) : palette().mid().color(), hasFocus() ? 3.0 : 1.0});
+  painter.drawRoundedRect(QRectF{rect()}.adjusted(1.5, 1.5, -1.5, -1.5), 5, 5);
+
+  const int line = fontMetrics().height();
+  const auto scaled = [this](double scale) {
+    QFont larger = font();
+    larger.setPointSizeF(larger.pointSizeF() * scale);
+    larger.setBold(true);
+    return larger;
+  };
+  const QRect inside = rect().adjusted(line / 2, line / 3, -line / 2, -line / 4);
+  const QRect top{inside.left(), inside.top(), inside.width(), 2 * line};
+  const QRect middle{inside.left(), top.bottom(), inside.width(), 3 * line / 2};
+  const QRect bottom{QPoint{inside.left(), middle.bottom() + 1}, inside.bottomRight()};
+  const int left = Qt::AlignLeft | Qt::AlignVCenter;
+
+  painter.setPen(colourOf(isEnabled() ? Tone::Plain : Tone::Dim));
+  drawFitted(painter, top.adjusted(0, 0, -3 * line / 2, 0), left, accessibleName(), scaled(1.7));
+  painter.setPen(colourOf(lit ? Tone::Plain : face_.tone));
+  drawFitted(painter, middle, left, face_.headline, scaled(1.2));
+  painter.setPen(colourOf(Tone::Dim));
+  drawFitted(painter, top, Qt::AlignRight | Qt::AlignVCenter, key_, font());
+  painter.setPen(colourOf(lit ? Tone::Plain : Tone::Dim));
+  drawFitted(painter, bottom, Qt::AlignLeft | Qt::AlignTop | Qt::TextWordWrap, face_.detail,
+             font());
+}
+
+}  // namespace outcry

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <QToolButton>
+
+#include "widgets/kit/theme.h"
+
+namespace outcry {
+
+/// One of the four large buttons. It shows what it would trade, or why it cannot.
+class ParButton : public QToolButton {
+  Q_OBJECT
+
+ public:
+  struct Face {
+    QString headline{};  ///< "20 @ 12.50", or the reason in a word or two.
+    QString detail{};
+    Tone tone = Tone::Dim;
+    bool operator==(const Face&) const = default;
+  };
+
+  ParButton(QAction* action, QString key);
+
+  void setFace(const Face& face);
+  /// Leaves room for three lines of detail, not five.
+  void setCompact(bool compact);
+  [[nodiscard]] const Face& face() const { return face_; }
+  /// Whether the pointer or the keyboard is on it.
+  [[nodiscard]] bool attended() const { return pointed_ || hasFocus(); }
+  [[nodiscard]] bool pointed() const { return pointed_; }
+
+  [[nodiscard]] QSize sizeHint() const override;
+  [[nodiscard]] QSize minimumSizeHint() const override;
+
+ signals:
+  void attentionChanged();
+
+ protected:
+  bool event(QEvent* event) override;
+  void paintEvent(QPaintEvent* event) override;
+
+ private:
+  QString key_;
+  Face face_;
+  bool pointed_ = false;
+  bool compact_ = false;
+};
+
+}  // namespace outcry

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "floor/floor.h"
+#include "floor/preview.h"
+#include "widgets/par/par_button.h"
+
+namespace outcry {
+
+/// What a button says about the press that it would make.
+ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const Preview& preview);
+
+/// "20 @ 12.50, 30 @ 12.60".
+QString lotsText(const Floor& floor, OrderId order, const Preview& preview);
+
+}  // namespace outcry

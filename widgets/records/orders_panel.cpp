@@ -1,0 +1,197 @@
+#include "widgets/records/orders_panel.h"
+
+#include <QScrollBar>
+
+#include "floor/scenario/text.h"
+#include "widgets/kit/controls.h"
+
+namespace outcry {
+namespace {
+
+constexpr std::size_t kMostRows = 200;
+
+enum class Filter : std::uint8_t { All, Working, InView };
+
+QString instructionsText(const OrderRecord& record, Venue venue) {
+  const Instructions& how = record.how;
+  QStringList parts;
+  if (how.timeInForce != TimeInForce::Day) parts += qcat(how.timeInForce);
+  if (how.allOrNone) parts += "aon";
+  if (how.show) parts += qcat("show=", how.show);
+  if (how.postOnly != PostOnly::No) parts += qcat(how.postOnly);
+  if (how.postOnly == PostOnly::Partial) parts += qcat(int{how.maxRemove}, '%');
+  if (how.reprice != defaultReprice(venue)) parts += qcat(how.reprice);
+  return parts.join(' ');
+}
+
+bool contains(std::string_view name, std::string_view part) {
+  return !std::ranges::search(name, part, {}, lowerCase, lowerCase).empty();
+}
+
+}  // namespace
+
+OrdersPanel::OrdersPanel(Desk& desk)
+    : Panel(desk, "ordersPanel"),
+      model_(new RowModel{{{"Order", 16},
+                           {"State", 9},
+                           {"Side", 4},
+                           {"Open", 5, true},
+                           {"Filled", 5, true},
+                           {"Instrument", 13},
+                           {"Limit", 10, true},
+                           {"Working", 8, true},
+                           {"Display", 7, true},
+                           {"Who", 5},
+                           {"Instructions", 14}},
+                          this}),
+      table_(new Table{"orders", "Orders", model_}),
+      filter_(makeChoice("ordersFilter", "Which orders", {"All", "Working", "In this book"})),
+      search_(makeField("ordersSearch", "Find an order", "find an ID")),
+      quantity_(makeField("replaceQuantity", "New quantity", "new qty")),
+      price_(makeField("replacePrice", "New price", "new price")),
+      message_(new Label{"ordersMessage"}),
+      replace_(makeAction(this, "replaceOrder", "Replace the selected order", Qt::CTRL | Qt::Key_F6,
+                          [this] { replace(); })),
+      cancel_(makeAction(this, "cancelOrder", "Cancel the selected order", Qt::CTRL | Qt::Key_F7,
+                         [this] { attempt(message_, [this] { return Cancel{selected_}; }); })) {
+  replace_->setIconText("Replace");
+  cancel_->setIconText("Cancel");
+  table_->setPlaceholder("No orders.");
+  fill(columnOf({{table_, 1},
+                 {rowOf({{filter_},
+                         {search_, 2},
+                         {message_, 8},
+                         {quantity_, 1},
+                         {price_, 2},
+                         {makeButton(replace_)},
+                         {makeButton(cancel_)}})}}));
+  setFocusProxy(table_);
+  quantity_->setMinimumWidth(64);
+
+  const auto fromTop = [this] {
+    table_->selectRow(-1);
+    table_->scrollToTop();
+    renew();
+  };
+  connect(filter_, &QComboBox::currentIndexChanged, this, fromTop);
+  connect(search_, &QLineEdit::textChanged, this, fromTop);
+  connect(quantity_, &QLineEdit::returnPressed, replace_, &QAction::trigger);
+  connect(price_, &QLineEdit::returnPressed, replace_, &QAction::trigger);
+  connect(table_, &Table::selectionMoved, this, &OrdersPanel::choose);
+  connect(&desk, &Desk::jumped, this, [this] {
+    model_->setRows({});
+    message_->clear();
+  });
+}
+
+void OrdersPanel::choose() {
+  const int row = table_->selectedRow();
+  selected_.clear();
+  quantity_->clear();
+  price_->clear();
+  if (row >= 0) {
+    const Orders& orders = desk().floor().orders;
+    const auto id = static_cast<OrderId>(model_->keyAt(row));
+    selected_ = orders.name(id);
+    desk().look(orders[id].instrument, opposite(orders[id].how.side));
+  }
+  if (!refreshing() && row >= 0) renew();
+}
+
+void OrdersPanel::replace() {
+  const Orders& orders = desk().floor().orders;
+  const std::optional<OrderId> id = orders.find(selected_);
+  if (!id) return;
+  const bool done = attempt(message_, [&] {
+    Replace made{selected_, countIn(quantity_), priceIn(price_, orders[*id].how.side)};
+    if (!made.qty && !made.price) throw FieldError{"type a new quantity or a new price"};
+    return made;
+  });
+  if (!done) return;
+  quantity_->clear();
+  price_->clear();
+}
+
+// With X-ray off, a broker sees the decks and what the book displays.
+bool OrdersPanel::visible(OrderId id) const {
+  const OrderRecord& record = desk().floor().orders[id];
+  return desk().sight() == Sight::XRay || !record.how.allOrNone;
+}
+
+std::vector<OrderId> OrdersPanel::listed() const {
+  const Orders& orders = desk().floor().orders;
+  std::vector<OrderId> found;
+  // While the market is live, a list that the user is working in keeps its rows.
+  if (desk().live() && (!selected_.empty() || table_->verticalScrollBar()->value() != 0)) {
+    for (int row = 0; row < model_->rowCount(); ++row) {
+      found.push_back(static_cast<OrderId>(model_->keyAt(row)));
+    }
+    std::erase_if(found, [this](OrderId id) { return !visible(id); });
+    return found;
+  }
+  const auto filter = chosen<Filter>(filter_);
+  const std::string search{trim(search_->text().toStdString())};
+  const std::optional<InstrumentId> inView = desk().instrument();
+  const std::optional<OrderId> selected = orders.find(selected_);
+  for (std::size_t i = orders.size(); i > 0 && found.size() < kMostRows; --i) {
+    const auto id = static_cast<OrderId>(i - 1);
+    const OrderRecord& record = orders[id];
+    const bool wanted = (filter != Filter::Working || record.live()) &&
+                        (filter != Filter::InView || record.instrument == inView) &&
+                        (search.empty() || contains(orders.name(id), search));
+    if ((wanted || id == selected) && visible(id)) found.push_back(id);
+  }
+  if (selected && !found.empty() && *selected < found.back() && visible(*selected)) {
+    found.push_back(*selected);
+  }
+  return found;
+}
+
+RowModel::Row OrdersPanel::rowFor(OrderId id) const {
+  const Floor& floor = desk().floor();
+  const OrderRecord& record = floor.orders[id];
+  const Order* resting = floor.resting(id);
+  const bool open = desk().sight() == Sight::XRay || record.workstation.has_value();
+  const Tone tone = record.live() ? Tone::Plain : Tone::Dim;
+  const bool onDeck = record.state == OrderState::OnPar && record.workstation;
+
+  Cell working;
+  Cell display;
+  Quantity leaves = record.open;
+  if (resting != nullptr) {
+    if (open) {
+      working = {qcat(resting->working),
+                 resting->working == resting->display ? tone : Tone::Hidden};
+    }
+    if (!resting->how.allOrNone) display = {qcat(resting->display)};
+    if (!open) leaves = resting->shown;
+  }
+  return {
+      static_cast<RowModel::Key>(id),
+      {{qcat(floor.orders.name(id)), tone},
+       {onDeck ? qcat("on ", floor.orders.name(*record.workstation)) : qcat(record.state), tone},
+       {sideText(record.how.side), record.live() ? toneOf(record.how.side) : tone},
+       {sizeText(leaves.value), tone},
+       {sizeText(record.filled), tone},
+       {briefName(floor.listing, record.instrument), tone, Tone::Plain,
+        qcat(floor.listing.name(record.instrument))},
+       {open ? limitText(floor.listing, record) : QString{}, tone},
+       working,
+       display,
+       {capacityText(record.capacity),
+        record.how.customer && record.live() ? Tone::Customer : tone},
+       {open ? instructionsText(record, floor.listing.rules(record.instrument).venue) : QString{},
+        tone}}};
+}
+
+void OrdersPanel::refresh() {
+  std::vector<RowModel::Row> rows;
+  for (const OrderId id : listed()) rows.push_back(rowFor(id));
+  model_->setRows(std::move(rows));
+  const Orders& orders = desk().floor().orders;
+  const std::optional<OrderId> id = orders.find(selected_);
+  replace_->setEnabled(id && orders[*id].live());
+  cancel_->setEnabled(replace_->isEnabled());
+}
+
+}  // namespace outcry
