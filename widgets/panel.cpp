@@ -3,7 +3,7 @@
 #include <QScopedValueRollback>
 
 #include "floor/explain.h"
-#include "widgets/kit/controls.h"
+#include "widgets/fields.h"
 
 namespace outcry {
 

@@ -5,6 +5,8 @@
 #include "floor/format.h"
 #include "floor/scenario/timeline.h"
 #include "floor/views.h"
+#include "widgets/kit/text.h"
+#include "widgets/kit/theme.h"
 
 namespace outcry {
 
@@ -15,10 +17,7 @@ QString qcat(const Parts&... parts) {
   return QString::fromStdString(cat(parts...));
 }
 
-/// A tooltip that shows the text as it is. Qt would take "<b>" in a plain one for markup.
-QString plainTip(const QString& text);
-/// With a capital letter and a full stop.
-QString sentence(QString text);
+constexpr Tone toneOf(Side side) { return side == Side::Buy ? Tone::Buy : Tone::Sell; }
 
 /// "BUY" or "SELL".
 QString sideText(Side side);

@@ -8,6 +8,7 @@
 
 #include "widgets/kit/controls.h"
 #include "widgets/kit/table.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {

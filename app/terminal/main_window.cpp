@@ -12,6 +12,7 @@
 #include "widgets/coach/guide_panel.h"
 #include "widgets/entry/command_bar.h"
 #include "widgets/kit/controls.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {

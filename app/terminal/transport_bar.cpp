@@ -6,6 +6,7 @@
 
 #include "widgets/kit/controls.h"
 #include "widgets/kit/label.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {

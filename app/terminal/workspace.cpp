@@ -18,6 +18,7 @@
 #include "widgets/records/script_panel.h"
 #include "widgets/records/tape_panel.h"
 #include "widgets/records/why_panel.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {

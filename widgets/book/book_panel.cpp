@@ -4,7 +4,7 @@
 #include <QTabBar>
 #include <QTabWidget>
 
-#include "widgets/kit/controls.h"
+#include "widgets/fields.h"
 
 namespace outcry {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "floor/scenario/text.h"
 #include "widgets/kit/controls.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 

@@ -1,6 +1,7 @@
 #include "widgets/coach/guide_panel.h"
 
 #include "widgets/kit/controls.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {

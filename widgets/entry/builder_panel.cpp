@@ -1,7 +1,7 @@
 #include "widgets/entry/builder_panel.h"
 
 #include "floor/templates.h"
-#include "widgets/kit/controls.h"
+#include "widgets/fields.h"
 
 namespace outcry {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "floor/scenario/parse.h"
 #include "widgets/kit/controls.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 

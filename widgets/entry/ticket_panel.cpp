@@ -4,7 +4,7 @@
 #include <QStandardItemModel>
 
 #include "floor/scenario/text.h"
-#include "widgets/kit/controls.h"
+#include "widgets/fields.h"
 
 namespace outcry {
 namespace {

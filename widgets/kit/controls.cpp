@@ -2,8 +2,6 @@
 
 #include <QLabel>
 
-#include "floor/scenario/text.h"
-
 namespace outcry {
 namespace {
 
@@ -13,26 +11,16 @@ QBoxLayout* box(QBoxLayout::Direction direction, std::initializer_list<Piece> pi
   auto* layout = new QBoxLayout{direction};
   layout->setContentsMargins({});
   layout->setSpacing(kGap);
-  for (const auto& [what, share] : pieces) {
-    const int stretch = share;
-    std::visit(
-        Overloaded{[&](QWidget* widget) { layout->addWidget(widget, stretch); },
-                   [&](QLayout* nested) { layout->addLayout(nested, stretch); },
-                   [&](const char* caption) { layout->addWidget(new QLabel{caption}, stretch); }},
-        what);
+  for (const auto& [what, stretch] : pieces) {
+    if (QLayout* const* nested = std::get_if<QLayout*>(&what)) {
+      layout->addLayout(*nested, stretch);
+    } else if (const char* const* caption = std::get_if<const char*>(&what)) {
+      layout->addWidget(new QLabel{*caption}, stretch);
+    } else {
+      layout->addWidget(std::get<QWidget*>(what), stretch);
+    }
   }
   return layout;
-}
-
-template <class Read>
-auto readField(const QLineEdit* field, Read read) -> std::optional<decltype(read(""))> {
-  const std::string text = field->text().toStdString();
-  if (trim(text).empty()) return std::nullopt;
-  try {
-    return read(trim(text));
-  } catch (const FieldError& error) {
-    throw FieldError{cat(field->accessibleName().toStdString(), ": ", error.what())};
-  }
 }
 
 }  // namespace
@@ -101,36 +89,6 @@ QBoxLayout* rowOf(std::initializer_list<Piece> pieces) {
 
 QBoxLayout* columnOf(std::initializer_list<Piece> pieces) {
   return box(QBoxLayout::TopToBottom, pieces);
-}
-
-std::optional<Count> countIn(const QLineEdit* field) { return readField(field, readCount); }
-
-std::optional<Decimal> priceIn(const QLineEdit* field, Side side) {
-  return readField(field, [side](std::string_view text) {
-    if (sameWord(text, "even")) return Decimal{};
-    for (const std::string_view word : {"debit", "credit"}) {
-      if (text.size() <= word.size() || !sameWord(text.substr(text.size() - word.size()), word)) {
-        continue;
-      }
-      const std::int64_t amount = readDecimal(text.substr(0, text.size() - word.size())).millionths;
-      if (amount < 0) throw FieldError{cat("a ", word, " is written without a minus sign")};
-      return Decimal::fromMillionths(sign(side) * (word == "debit" ? amount : -amount));
-    }
-    return readDecimal(text);
-  });
-}
-
-std::string nameIn(const QLineEdit* field) {
-  return needed(readField(field,
-                          [](std::string_view text) {
-                            for (std::size_t i = 0; i < text.size(); ++i) {
-                              if (spaceAt(text.substr(i)) != 0) {
-                                throw FieldError{"a name is one word"};
-                              }
-                            }
-                            return std::string{text};
-                          }),
-                field);
 }
 
 }  // namespace outcry

@@ -5,7 +5,7 @@
 #include <QPainter>
 #include <QToolTip>
 
-#include "widgets/wording.h"
+#include "widgets/kit/text.h"
 
 namespace outcry {
 

@@ -3,7 +3,7 @@
 #include <QSet>
 #include <algorithm>
 
-#include "widgets/wording.h"
+#include "widgets/kit/text.h"
 
 namespace outcry {
 namespace {

@@ -1,8 +1,7 @@
 #pragma once
 
 #include <QColor>
-
-#include "book/types.h"
+#include <cstdint>
 
 namespace outcry {
 
@@ -21,8 +20,6 @@ enum class Tone : std::uint8_t {
   Bad,
   Accent
 };
-
-constexpr Tone toneOf(Side side) { return side == Side::Buy ? Tone::Buy : Tone::Sell; }
 
 /// Sets the style and palette of the whole application.
 void applyTheme(Theme theme);

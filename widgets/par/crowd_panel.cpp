@@ -1,6 +1,6 @@
 #include "widgets/par/crowd_panel.h"
 
-#include "widgets/kit/controls.h"
+#include "widgets/fields.h"
 
 namespace outcry {
 

@@ -3,6 +3,7 @@
 #include <QTabBar>
 
 #include "widgets/kit/controls.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {

@@ -3,7 +3,7 @@
 #include <QPainter>
 
 #include "floor/explain.h"
-#include "widgets/kit/controls.h"
+#include "widgets/fields.h"
 #include "widgets/par/par_faces.h"
 
 namespace outcry {

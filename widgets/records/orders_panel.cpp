@@ -3,7 +3,7 @@
 #include <QScrollBar>
 
 #include "floor/scenario/text.h"
-#include "widgets/kit/controls.h"
+#include "widgets/fields.h"
 
 namespace outcry {
 namespace {

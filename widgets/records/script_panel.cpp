@@ -1,6 +1,7 @@
 #include "widgets/records/script_panel.h"
 
 #include "widgets/kit/controls.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "floor/explain.h"
 #include "widgets/kit/controls.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 
