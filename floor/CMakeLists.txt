@@ -2,8 +2,8 @@
 outcry_engine_library(
   floor
   HEADERS checks.h clerk.h command.h event.h exchange.h explain.h floor.h format.h listing.h
-          matching.h names.h orders.h outcome.h preview.h recorded.h templates.h trades.h views.h
-          words.h worklist.h
+          matching.h names.h objection.h orders.h outcome.h preview.h recorded.h templates.h trades.h views.h
+          widened.h words.h worklist.h
           coach/drill.h
           market/dice.h market/market.h
           par/crowd.h par/pit.h par/press.h par/visible.h

@@ -5,7 +5,7 @@
 
 namespace outcry {
 
-/// Checks each command whole, then carries it out on a floor.
+/// Has each command checked whole, then carries it out on a floor.
 class Clerk {
  public:
   Clerk(Floor& floor, const Limits& limits)
@@ -17,14 +17,11 @@ class Clerk {
   Clerk& operator=(Clerk&&) = delete;
 
   /// The outcome lasts until the next command.
-  const Outcome& apply(const Command& command);
+  const Outcome& apply(const AnyCommand& command);
 
  private:
-  struct CheckedQuote {
-    SeriesId series{};
-    std::array<std::string, 2> names{};
-    std::array<std::optional<OrderRecord>, 2> sides{};
-  };
+  template <class Kind>
+  auto check(const Kind& command) const;
 
   void handle(const DefineClass& definition);
   void handle(const DefineSeries& definition);
@@ -39,11 +36,8 @@ class Clerk {
   void handle(const SendToBook& send);
   void handle(const Route& route);
 
-  [[nodiscard]] CheckedQuote checkedQuote(const BulkQuote& quote, std::string_view firm,
-                                          const BulkQuote::Line& line) const;
-  void enterQuote(const CheckedQuote& quote);
-  void checkRoomForOrders(std::size_t count) const;
-  void checkWorkstation(std::string_view name) const;
+  void enterQuote(const std::array<std::string, 2>& names,
+                  const std::array<std::optional<OrderRecord>, 2>& sides);
   void putOnDeck(OrderId id, std::string_view workstation);
 
   Floor& floor_;

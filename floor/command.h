@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "book/order.h"
+#include "floor/widened.h"
 
 namespace outcry {
 
@@ -154,9 +155,11 @@ struct Route {
   bool operator==(const Route&) const = default;
 };
 
-/// Everything that can change a floor. Each prints as one scenario line.
+/// The commands of release 1.0. This set is closed.
 using Command = std::variant<DefineClass, DefineSeries, DefineStrategy, SetAway, NewOrder,
                              BulkQuote, Replace, Cancel, Press, CallOut, SendToBook, Route>;
+/// Everything that can change a floor. Each prints as one scenario line. This set grows.
+using AnyCommand = Widened<Command>;
 
 /// Builds a visitor for a variant from one lambda for each alternative.
 template <class... Lambdas>
@@ -167,7 +170,8 @@ template <class... Lambdas>
 Overloaded(Lambdas...) -> Overloaded<Lambdas...>;
 
 /// The order that a command is about, if it is about one.
-inline const std::string* subjectOf(const Command& command) {
+template <class... Kinds>
+const std::string* subjectOf(const std::variant<Kinds...>& command) {
   return std::visit(Overloaded{[](const NewOrder& order) { return &order.id; },
                                [](const auto& other) -> const std::string* {
                                  if constexpr (requires { other.order; }) return &other.order;

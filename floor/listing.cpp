@@ -18,32 +18,42 @@ std::string describe(StrategyFault fault) {
 
 }  // namespace
 
-void Listing::add(const DefineClass& definition, std::size_t limit) {
+ClassRules Listing::checked(const DefineClass& definition, std::size_t limit) const {
   if (classNames_.find(definition.name)) {
     refuse(Rejection::DuplicateId, "there is already a class ", definition.name);
   }
   checkAddable(classNames_, definition.name, limit, "classes");
-  rules_.push_back({definition.algorithm, definition.cobAlgorithm.value_or(definition.algorithm),
-                    definition.customerPriority, definition.ticks, definition.venue,
-                    checkedPrice(definition.takeFee, true).value,
-                    checkedPrice(definition.makeRebate, true).value});
+  return {definition.algorithm,
+          definition.cobAlgorithm.value_or(definition.algorithm),
+          definition.customerPriority,
+          definition.ticks,
+          definition.venue,
+          checkedPrice(definition.takeFee, true).value,
+          checkedPrice(definition.makeRebate, true).value};
+}
+
+void Listing::add(const DefineClass& definition, std::size_t limit) {
+  rules_.push_back(checked(definition, limit));
   classNames_.add(definition.name);
 }
 
-InstrumentId Listing::add(const DefineSeries& definition, std::size_t limit) {
+Contract Listing::checked(const DefineSeries& definition, std::size_t limit) const {
   checkNewInstrument(definition.name, limit);
-  const std::optional<std::uint32_t> number = classNames_.find(definition.optionClass);
-  if (!number) refuse(Rejection::UnknownInstrument, "there is no class ", definition.optionClass);
+  const ClassId optionClass = requireClass(definition.optionClass);
   if (const auto fault = strikeFault(definition.strike)) refuse(Rejection::BadPrice, *fault);
   const int year = static_cast<int>(definition.expiry.year());
   if (!definition.expiry.ok() || year < 1900 || year > 9999) {
     refuse(Rejection::UnknownInstrument, "the expiry is no day of the years 1900 to 9999");
   }
-  const Contract contract{ClassId{*number}, definition.expiry, definition.strike, definition.right};
+  const Contract contract{optionClass, definition.expiry, definition.strike, definition.right};
   if (const auto same = find(contract)) {
     refuse(Rejection::DuplicateId, "this contract is already listed as ", name(*same));
   }
+  return contract;
+}
 
+InstrumentId Listing::add(const DefineSeries& definition, std::size_t limit) {
+  const Contract contract = checked(definition, limit);
   const InstrumentId id{names_.add(definition.name)};
   const auto index = static_cast<std::uint32_t>(series_.size());
   instruments_.push_back({contract.optionClass, index, false});
@@ -53,7 +63,7 @@ InstrumentId Listing::add(const DefineSeries& definition, std::size_t limit) {
   return id;
 }
 
-InstrumentId Listing::add(const DefineStrategy& definition, std::size_t limit) {
+Legs Listing::checked(const DefineStrategy& definition, std::size_t limit) const {
   checkNewInstrument(definition.name, limit);
   Legs legs;
   for (const DefineStrategy::Leg& leg : definition.legs) {
@@ -71,7 +81,12 @@ InstrumentId Listing::add(const DefineStrategy& definition, std::size_t limit) {
     refuse(Rejection::DuplicateId, name(same->strategy), " already has these legs",
            same->reversed ? ", reversed" : "");
   }
+  return legs;
+}
 
+InstrumentId Listing::add(const DefineStrategy& definition, std::size_t limit) {
+  Legs legs = checked(definition, limit);
+  const ClassId optionClass = series(legs.front().series).contract.optionClass;
   const InstrumentId id{names_.add(definition.name)};
   const auto index = static_cast<std::uint32_t>(strategies_.size());
   instruments_.push_back({optionClass, index, true});
@@ -103,6 +118,12 @@ std::optional<Listing::Match> Listing::find(const Legs& legs) const {
   const auto found = byLegs_.find(key.legs);
   if (found == byLegs_.end()) return std::nullopt;
   return Match{found->second.strategy, found->second.reversed != key.reversed};
+}
+
+ClassId Listing::requireClass(std::string_view name) const {
+  const std::optional<std::uint32_t> number = classNames_.find(name);
+  if (!number) refuse(Rejection::UnknownInstrument, "there is no class ", name);
+  return ClassId{*number};
 }
 
 InstrumentId Listing::require(std::string_view name) const {

@@ -31,7 +31,10 @@ struct Series {
 /// The classes, series and strategies of a floor, and their books.
 class Listing {
  public:
-  // Each of these checks the definition first, and throws Refusal.
+  // Each of these throws Refusal for a definition that cannot be listed.
+  [[nodiscard]] ClassRules checked(const DefineClass& definition, std::size_t limit) const;
+  [[nodiscard]] Contract checked(const DefineSeries& definition, std::size_t limit) const;
+  [[nodiscard]] Legs checked(const DefineStrategy& definition, std::size_t limit) const;
   void add(const DefineClass& definition, std::size_t limit);
   InstrumentId add(const DefineSeries& definition, std::size_t limit);
   InstrumentId add(const DefineStrategy& definition, std::size_t limit);
@@ -46,6 +49,7 @@ class Listing {
   [[nodiscard]] std::optional<Match> find(const Legs& legs) const;
 
   // These throw Refusal for a name that is unknown, or of the wrong kind.
+  [[nodiscard]] ClassId requireClass(std::string_view name) const;
   [[nodiscard]] InstrumentId require(std::string_view name) const;
   [[nodiscard]] SeriesId requireSeries(std::string_view name) const;
 

@@ -50,9 +50,9 @@ class Desk : public QObject {
 
   virtual Preview preview(const Press& press) = 0;
   /// Returns once the command is durable.
-  virtual Reply submit(const Command& command) = 0;
+  virtual Reply submit(const AnyCommand& command) = 0;
   /// Any line of the scenario language: also a note, or an expectation of the last command.
-  virtual Reply enter(const Statement& statement) = 0;
+  virtual Reply enter(const AnyStatement& statement) = 0;
   virtual Reply callForMarket(InstrumentId instrument, Quantity size) = 0;
   virtual void seek(std::size_t position) = 0;
 

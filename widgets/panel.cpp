@@ -29,7 +29,7 @@ void Panel::fill(QBoxLayout* layout) {
   setLayout(layout);
 }
 
-bool Panel::attempt(Label* message, const std::function<Command()>& make) {
+bool Panel::attempt(Label* message, const std::function<AnyCommand()>& make) {
   Reply reply;
   try {
     reply = desk_.submit(make());

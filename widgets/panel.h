@@ -31,7 +31,7 @@ class Panel : public QWidget {
 
   /// Makes a command from the panel's fields and submits it. The result, or what is wrong with a
   /// field, goes to `message`. Returns whether the command was accepted.
-  bool attempt(Label* message, const std::function<Command()>& make);
+  bool attempt(Label* message, const std::function<AnyCommand()>& make);
   /// Puts a reply into words.
   void tell(Label* message, const Reply& reply) const;
 

@@ -39,14 +39,14 @@ Exit simulateCommand(const Arguments& arguments) {
 
   Exchange exchange;
   std::string line;
-  exchange.subscribe([&](const Command& command, const Outcome& outcome) {
+  exchange.listen([&](const AnyCommand& command, const Outcome& outcome) {
     if (outcome.rejection() != nullptr) return;
     line.clear();
     appendLine(line, command);
     print(line += '\n');
   });
   StepReader reader{start.text};
-  for (Step step; reader.next(step);) {
+  for (AnyStep step; reader.next(step);) {
     if (step.command) exchange.submit(*step.command);
   }
   Market market{seed};

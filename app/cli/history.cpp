@@ -50,7 +50,7 @@ Exit replayCommand(const Arguments& arguments) {
   const Events none;
   for (const SessionInfo& info : only ? std::vector{store.session(*only)} : store.sessions()) {
     Exchange exchange;
-    const auto difference = replay(store, info.id, [&](const Step& step) -> const Events& {
+    const auto difference = replay(store, info.id, [&](const AnyStep& step) -> const Events& {
       return step.command ? exchange.submit(*step.command).events : none;
     });
     if (difference) {

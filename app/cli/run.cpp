@@ -41,15 +41,16 @@ class Run {
  public:
   Run(FileResult& result, Store* store, bool verbose) : result_(result), verbose_(verbose) {
     if (store != nullptr) recorder_.emplace(*store, SessionInfo{.title = result.title});
-    exchange_.subscribe(
-        [this](const Command& command, const Outcome& outcome) { take(command, outcome.events); });
+    exchange_.listen([this](const AnyCommand& command, const Outcome& outcome) {
+      take(command, outcome.events);
+    });
   }
 
   void play(std::string_view text) {
     const std::string path = result_.path.toStdString();
     const Events none;
     StepReader reader{text};
-    for (Step step; reader.next(step);) {
+    for (AnyStep step; reader.next(step);) {
       const Events& events = step.command ? exchange_.submit(*step.command).events : none;
       expectations_ += step.expected.size();
       for (const Failure& failure : check(step, events, exchange_.floor())) {
@@ -67,7 +68,7 @@ class Run {
   }
 
  private:
-  void take(const Command& command, const Events& events) {
+  void take(const AnyCommand& command, const Events& events) {
     ++commands_;
     if (recorder_) filling_.batch.add(command, events, exchange_.floor());
     for (const Event& event : events) {

@@ -43,7 +43,7 @@ std::string titleOf(const Classes& classes) {
   return cat(roots, " option chain");
 }
 
-void addCommand(std::string& out, const Command& command) {
+void addCommand(std::string& out, const AnyCommand& command) {
   appendLine(out, command);
   out += '\n';
 }

@@ -64,7 +64,7 @@ class Headings {
 
 bool isScenarioLine(std::string_view line) {
   try {
-    parseLine(line.substr(0, line.find('\n')));
+    parseAnyLine(line.substr(0, line.find('\n')));
     return true;
   } catch (const ParseError&) {
     return false;

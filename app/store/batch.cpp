@@ -11,7 +11,7 @@ std::string isoTime(std::int64_t ms) {
   return QDateTime::fromMSecsSinceEpoch(ms, Qt::UTC).toString(Qt::ISODateWithMs).toStdString();
 }
 
-void Batch::add(const Command& command, const Events& events, const Floor& floor) {
+void Batch::add(const AnyCommand& command, const Events& events, const Floor& floor) {
   if (rejectionIn(events) != nullptr) return;
   appendLine(lines_, command);
   ends_.push_back(lines_.size());

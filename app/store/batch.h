@@ -10,7 +10,7 @@ namespace outcry {
 class Batch {
  public:
   /// Adds a command, unless it was rejected. `floor` is the floor after it.
-  void add(const Command& command, const Events& events, const Floor& floor);
+  void add(const AnyCommand& command, const Events& events, const Floor& floor);
   void clear();
 
   [[nodiscard]] std::size_t commands() const { return ends_.size() - 1; }

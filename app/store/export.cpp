@@ -70,7 +70,7 @@ std::string jsonRow(const RecordedTrade& recorded) {
 std::string symbolComment(std::string_view line) {
   if (!line.starts_with("series ")) return {};
   try {
-    return occComment(parseCommand(line));
+    return occComment(parseAnyCommand(line));
   } catch (const ParseError&) {
     return {};  // The line is exported as it stands, and running the file reports it.
   }

@@ -77,7 +77,7 @@ VALUES(?, ?, ?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM sessions)))sql"}
   pending_.id = database_.lastId();
 }
 
-void Recorder::record(const Command& command, const Events& events, const Floor& floor) {
+void Recorder::record(const AnyCommand& command, const Events& events, const Floor& floor) {
   gathered_.add(command, events, floor);
   if (gathered_.commands() >= kMostGathered) flush();
 }

@@ -23,7 +23,7 @@ class Recorder {
   [[nodiscard]] const SessionInfo& session() const { return durable_; }
 
   /// Adds a command, unless it was rejected. `floor` is the floor after it.
-  void record(const Command& command, const Events& events, const Floor& floor);
+  void record(const AnyCommand& command, const Events& events, const Floor& floor);
   /// Adds commands that the caller gathered itself.
   void write(const Batch& batch);
   /// Adds a note, or a drill's script, after the commands so far.

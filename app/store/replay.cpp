@@ -67,12 +67,12 @@ class Comparison {
 
 std::optional<std::string> replay(const Store& store, SessionId id, const Player& play) {
   Comparison comparison{store, id};
-  Step step;
+  AnyStep step;
   std::int64_t number = 0;
   store.readJournal(id, [&](std::string_view line) {
     step.line = static_cast<std::size_t>(++number);
     try {
-      step.command = parseCommand(line);
+      step.command = parseAnyCommand(line);
     } catch (const ParseError& error) {
       step.command.reset();
       comparison.differ(number, cat("the journal line cannot be read: ", error.what()));

@@ -6,7 +6,7 @@
 namespace outcry {
 
 /// Runs one journal line on a floor, and returns its events.
-using Player = std::function<const Events&(const Step&)>;
+using Player = std::function<const Events&(const AnyStep&)>;
 
 /// Plays a session's whole journal and compares the trades with the stored ones, which are the
 /// truth. Returns the first difference in words, or nothing if there is none.

@@ -10,7 +10,7 @@ constexpr std::size_t kStepsPerReport = 2048;
 
 struct LoadCancelled : std::exception {};
 
-const Events& play(OpenFloor& open, const Step& step) {
+const Events& play(OpenFloor& open, const AnyStep& step) {
   const Outcome& outcome = open.timeline.play(step);
   open.history.record(open.timeline.position(), outcome, open.timeline.floor());
   open.log.warnings(outcome.events);
@@ -25,7 +25,7 @@ bool goOn(const OpenFloor& open, const Progress& progress, std::size_t done, std
 
 /// Takes the annotations that stand before a journal step: its notes go into `step`, and a drill
 /// begins or ends.
-void annotate(OpenFloor& open, Step& step, std::span<const Annotation>& waiting) {
+void annotate(OpenFloor& open, AnyStep& step, std::span<const Annotation>& waiting) {
   for (; !waiting.empty() && std::cmp_less(waiting.front().afterStep, step.line);
        waiting = waiting.subspan(1)) {
     const Annotation& annotation = waiting.front();
@@ -35,7 +35,7 @@ void annotate(OpenFloor& open, Step& step, std::span<const Annotation>& waiting)
     }
     open.drill.reset();
     StepReader reader{annotation.text};
-    if (Step first; reader.next(first)) {
+    if (AnyStep first; reader.next(first)) {
       open.drill =
           std::make_unique<Drill>(open.timeline.floor(), open.timeline.position(), first, reader);
     }
@@ -51,7 +51,7 @@ std::unique_ptr<OpenFloor> loadScenario(Store& store, const ScenarioFile& file,
   for (const std::string& notice : file.notices) open->log.say(qcat(notice), Tone::Warning);
   const Timeline& timeline = open->timeline;
   StepReader reader{file.text};
-  for (Step step; reader.next(step);) {
+  for (AnyStep step; reader.next(step);) {
     if (Drill::startsAt(step)) {
       open->drill = std::make_unique<Drill>(timeline.floor(), timeline.position(), step, reader);
       open->recorder->annotate(open->drill->script(), true);
@@ -84,14 +84,14 @@ std::unique_ptr<OpenFloor> loadSession(Store& store, SessionId id, const Progres
   const std::vector<Annotation> annotations = store.annotations(id);
   std::span waiting{annotations};
   try {
-    const auto difference = replay(store, id, [&](Step step) -> const Events& {
+    const auto difference = replay(store, id, [&](AnyStep step) -> const Events& {
       if (!goOn(*open, progress, step.line, static_cast<std::size_t>(info.total.commands))) {
         throw LoadCancelled{};
       }
       annotate(*open, step, waiting);
       return play(*open, step);
     });
-    Step last;
+    AnyStep last;
     last.line = std::numeric_limits<std::size_t>::max();
     annotate(*open, last, waiting);
     if (!last.prose.empty()) play(*open, last);

@@ -18,7 +18,7 @@ void Logbook::add(const QString& text, const QString& masked, Tone tone) {
 
 void Logbook::say(const QString& text, Tone tone) { add(text, text, tone); }
 
-void Logbook::command(const Command& command, const Events& events, Sight sight) {
+void Logbook::command(const AnyCommand& command, const Events& events, Sight sight) {
   const std::string line = toLine(command);
   add(qcat("> ", line),
       "> " + (sight == Sight::XRay ? lineText(line, Sight::Displayed) : qcat(line)), Tone::Accent);

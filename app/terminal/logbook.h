@@ -12,7 +12,7 @@ class Logbook {
   void say(const QString& text, Tone tone);
   /// A command of the user's, and all that came of it. What they typed with X-ray off stays
   /// readable with it off.
-  void command(const Command& command, const Events& events, Sight sight);
+  void command(const AnyCommand& command, const Events& events, Sight sight);
   /// Only the warnings, for the commands of a scenario.
   void warnings(const Events& events);
 

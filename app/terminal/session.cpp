@@ -62,7 +62,7 @@ std::vector<RecordedTrade> Session::trades(const TradeRange& range) {
   }
 }
 
-const Events& Session::apply(const Command& command) {
+const Events& Session::apply(const AnyCommand& command) {
   Timeline& timeline = open_->timeline;
   const Tally before = timeline.tally();
   const Outcome& outcome = timeline.act(command);
@@ -108,7 +108,7 @@ Reply Session::transact(const std::function<void(Reply&)>& work) {
   return reply;
 }
 
-Reply Session::submit(const Command& command) {
+Reply Session::submit(const AnyCommand& command) {
   Reply reply = transact([&](Reply& made) { made.events = apply(command); });
   if (!reply.done()) return reply;
   lastEvents_ = reply.events;
@@ -121,17 +121,17 @@ Reply Session::submit(const Command& command) {
   return reply;
 }
 
-Reply Session::enter(const Statement& statement) {
+Reply Session::enter(const AnyStatement& statement) {
   return std::visit(
       Overloaded{[](std::monostate /*blank*/) { return Reply{}; },
                  [this](const Prose& prose) { return addNote(prose); },
-                 [this](const Command& command) { return submit(command); },
-                 [this](const Expectation& expectation) { return check(expectation); }},
+                 [this](const AnyCommand& command) { return submit(command); },
+                 [this](const AnyExpectation& expectation) { return check(expectation); }},
       statement);
 }
 
-Reply Session::check(const Expectation& expectation) const {
-  Step step;
+Reply Session::check(const AnyExpectation& expectation) const {
+  AnyStep step;
   step.expected.push_back({1, expectation});
   // Typed one at a time, an expected trade need only be among the last command's.
   const Events& events = lastEvents_;
@@ -153,7 +153,7 @@ Reply Session::addNote(const Prose& prose) {
   if (readOnly() || timeline().position() != timeline().size()) {
     return {"a note can be added only at the end of a session that is still trading"};
   }
-  Step step;
+  AnyStep step;
   step.prose.push_back(prose);
   const Reply reply = transact([&](Reply& /*made*/) {
     recorder().annotate(prose.text, false);
@@ -174,13 +174,13 @@ void Session::setSeed(std::uint64_t seed) {
 }
 
 Reply Session::callForMarket(InstrumentId instrument, Quantity size) {
-  const std::vector<Command> voices = market().callForMarket(floor(), instrument, size);
+  const auto voices = market().callForMarket(floor(), instrument, size);
   if (voices.empty()) return {"the crowd has no market to give here"};
   const Reply reply = transact([&](Reply& /*made*/) {
-    for (const Command& voice : voices) apply(voice);
+    for (const auto& voice : voices) apply(voice);
   });
   if (!reply.done()) return reply;
-  for (const Command& voice : voices) open_->log.command(voice, {}, sight());
+  for (const auto& voice : voices) open_->log.command(voice, {}, sight());
   emit changed();
   return reply;
 }

@@ -37,8 +37,8 @@ class Session : public Desk {
   [[nodiscard]] std::vector<RecordedTrade> trades(const TradeRange& range) override;
 
   Preview preview(const Press& press) override { return open_->timeline.preview(press); }
-  Reply submit(const Command& command) override;
-  Reply enter(const Statement& statement) override;
+  Reply submit(const AnyCommand& command) override;
+  Reply enter(const AnyStatement& statement) override;
   Reply callForMarket(InstrumentId instrument, Quantity size) override;
   void seek(std::size_t position) override;
 
@@ -50,8 +50,8 @@ class Session : public Desk {
  private:
   /// Runs `work`, which calls apply(), then commits and tells the panels.
   Reply transact(const std::function<void(Reply&)>& work);
-  const Events& apply(const Command& command);
-  Reply check(const Expectation& expectation) const;
+  const Events& apply(const AnyCommand& command);
+  Reply check(const AnyExpectation& expectation) const;
   Reply addNote(const Prose& prose);
   Market& market();
   void afterJump(bool anotherFloor = false);

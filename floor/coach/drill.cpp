@@ -41,15 +41,16 @@ std::string withWhom(const Trade& trade) {
 
 }  // namespace
 
-bool Drill::startsAt(const Step& step) {
+bool Drill::startsAt(const AnyStep& step) {
   return std::ranges::count(step.prose, Prose::Kind::Task, &Prose::kind) != 0;
 }
 
-Drill::Drill(const Floor& floor, std::size_t start, Step first, StepReader& rest) : start_(start) {
+Drill::Drill(const Floor& floor, std::size_t start, AnyStep first, StepReader& rest)
+    : start_(start) {
   Exchange exchange;
   exchange.restore(floor);
   bool handedOver = false;
-  Step step = std::move(first);
+  AnyStep step = std::move(first);
   do {
     for (const Prose& prose : step.prose) {
       appendAll(script_, toLine(prose), '\n');

@@ -17,11 +17,11 @@ class Drill {
   };
 
   /// Whether a step holds the `task` line that hands the floor to the user.
-  static bool startsAt(const Step& step);
+  static bool startsAt(const AnyStep& step);
 
   /// Runs the model answer, from `first` to the end of `rest`, on a copy of the floor.
   /// `start` is the position of the timeline at the hand-over.
-  Drill(const Floor& floor, std::size_t start, Step first, StepReader& rest);
+  Drill(const Floor& floor, std::size_t start, AnyStep first, StepReader& rest);
 
   [[nodiscard]] std::size_t start() const { return start_; }
   /// The scenario from the task's step on, without expectations: enough to make this drill again.

@@ -2,6 +2,7 @@
 
 #include "floor/format.h"
 #include "floor/market/makers.h"
+#include "floor/templates.h"
 
 namespace outcry::simulation {
 namespace {
@@ -101,23 +102,6 @@ bool mayAmend(const Scene& scene, OrderId id) {
          (record.workstation ? scene.tending : Ledger::isOwn(scene.floor.orders.name(id)));
 }
 
-/// The series of the same class and right at the next strike, or in the next expiry.
-std::optional<SeriesId> neighbour(const Listing& listing, SeriesId series, bool nextExpiry) {
-  Contract wanted = listing.series(series).contract;
-  const auto& contracts = listing.contracts();
-  if (nextExpiry) {
-    const auto later = contracts.upper_bound({wanted.optionClass, wanted.expiry, kFar});
-    if (later == contracts.end() || later->first.expiry == wanted.expiry) return std::nullopt;
-    wanted.expiry = later->first.expiry;
-  } else {
-    const auto higher =
-        contracts.upper_bound({wanted.optionClass, wanted.expiry, wanted.strike, Right::Put});
-    if (higher == contracts.end() || higher->first.strike <= wanted.strike) return std::nullopt;
-    wanted.strike = higher->first.strike;
-  }
-  return listing.find(wanted);
-}
-
 }  // namespace
 
 Price priceAcross(const Scene& scene, InstrumentId instrument, Side side, std::int32_t percent) {
@@ -177,35 +161,11 @@ void retireOrders(const Scene& scene) {
 void listStrategy(const Scene& scene, SeriesId series) {
   const Listing& listing = scene.listing();
   if (listing.strategyCount() >= kMostStrategies) return;
-  struct Wanted {
-    Side side;
-    Count ratio;
-    std::optional<SeriesId> series;
-  };
-  const auto list = [&](std::string_view kind, std::initializer_list<Wanted> legs) {
-    DefineStrategy strategy{cat(kind, '-', listing.strategyCount() + 1)};
-    for (const Wanted& leg : legs) {
-      if (!leg.series) return;
-      strategy.legs.push_back({leg.side, leg.ratio, scene.name(*leg.series)});
-    }
-    scene.plan.emplace_back(std::move(strategy));
-  };
-
-  using enum Side;
-  const std::optional<SeriesId> next = neighbour(listing, series, false);
-  const std::optional<SeriesId> twin = twinOf(listing, listing.series(series).contract);
-  switch (scene.dice.below(6)) {
-    case 0: list("straddle", {{Buy, 1, series}, {Buy, 1, twin}}); break;
-    case 1:
-      list("calendar", {{Sell, 1, series}, {Buy, 1, neighbour(listing, series, true)}});
-      break;
-    case 2: list("ratio", {{Buy, 1, series}, {Sell, 2, next}}); break;
-    case 3:
-      list("butterfly", {{Buy, 1, series},
-                         {Sell, 2, next},
-                         {Buy, 1, next ? neighbour(listing, *next, false) : next}});
-      break;
-    default: list("vertical", {{Buy, 1, series}, {Sell, 1, next}});
+  using enum Template;
+  constexpr std::array kKinds{Vertical, Vertical, Straddle, Calendar, Ratio, Butterfly};
+  const Template kind = scene.dice.among(kKinds);
+  if (const std::optional<Legs> legs = legsFor(kind, listing, series)) {
+    scene.plan.emplace_back(defineStrategy(listing, *legs, cat(kind, '-')));
   }
 }
 

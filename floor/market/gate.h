@@ -4,8 +4,8 @@
 
 namespace outcry::simulation {
 
-/// Whether a command that was planned a moment ago is still acceptable. It tests only what trades,
-/// or the user's own commands, can have changed since.
+/// Whether a command that was planned a moment ago is still one that the floor accepts and that
+/// the market may send.
 bool admits(const Floor& floor, const Command& command, bool tending);
 
 /// Whether a deck has fewer orders waiting than the market would put there.

@@ -14,6 +14,39 @@ Source sourceOf(Button button) {
   return kSources[indexOf(button)];
 }
 
+Bound boundFor(const Floor& floor, OrderId id, const Press& press) {
+  const Listing& listing = floor.listing;
+  const OrderRecord& record = floor.orders[id];
+  const Side side = record.how.side;
+  const Bound limit = limitBound(side, record.limit);
+
+  if (listing.isStrategy(record.instrument)) {
+    if (press.button == Button::Sweep)
+      refuse(Rejection::SimpleOnly, "Sweep is not offered for spreads");
+    if (press.button == Button::Tb) {
+      const TbLight light = tbLight(floor, id);
+      if (!light.enabled) refuse(Rejection::TbNotEnabled, light.why);
+    }
+    const Legs& legs = listing.book(listing.asStrategy(record.instrument)).legs();
+    const std::optional<Price> net = legMarket(legs, listing.books(), side).net;
+    return tighter(side, limit, {net.value_or(unbounded(side)), Stop::LegMarket});
+  }
+  if (press.button != Button::Sweep) {
+    const Price bbo = listing.book(listing.asSeries(record.instrument)).bestDisplay(opposite(side));
+    return tighter(side, limit, {bbo, Stop::Bbo});
+  }
+  if (!press.price) {
+    if (!record.limit) refuse(Rejection::BadPrice, "a market order needs a sweep price");
+    return limit;
+  }
+  const Price price = checkedPrice(*press.price);
+  if (ahead(side, price, limit.price)) {
+    refuse(Rejection::BeyondLimit, "the sweep price ", price, " is past the limit of ",
+           limit.price);
+  }
+  return {price, Stop::SweepPrice};
+}
+
 }  // namespace
 
 TbLight tbLight(const Floor& floor, OrderId id) {
@@ -40,25 +73,31 @@ TbLight tbLight(const Floor& floor, OrderId id) {
                      " in the complex book is at or better than the leg market")};
 }
 
-Pressing::Pressing(Floor& floor, const Press& press)
-    : floor_(floor),
-      button_(press.button),
-      id_(floor.orders.requireOnDeck(press.order)),
-      instrument_(floor.orders[id_].instrument) {
-  const OrderRecord& record = floor.orders[id_];
+CheckedPress checkPress(const Floor& floor, const Press& press) {
+  const OrderId id = floor.orders.requireOnDeck(press.order);
+  const OrderRecord& record = floor.orders[id];
   const Quantity qty = press.qty ? checkedQuantity(*press.qty) : record.open;
   if (qty > record.open) {
     refuse(Rejection::BadQuantity, "only ", Grouped{record.open}, " of ", press.order, " is open");
   }
-  if (press.price && button_ != Button::Sweep) {
+  if (press.price && press.button != Button::Sweep) {
     refuse(Rejection::BadCombination, "only Sweep takes a price");
   }
-  if (button_ == Button::Crowd) {
-    outcome_ = tradeInCrowd(floor, id_, qty);
+  if (press.button == Button::Crowd) return {id, qty, {}, tradeInCrowd(floor, id, qty)};
+  return {id, qty, boundFor(floor, id, press)};
+}
+
+Pressing::Pressing(Floor& floor, const Press& press)
+    : Pressing(floor, press.button, checkPress(floor, press)) {}
+
+Pressing::Pressing(Floor& floor, Button button, CheckedPress press)
+    : floor_(floor), button_(button), id_(press.id), instrument_(floor.orders[id_].instrument) {
+  if (press.outcry) {
+    outcome_ = std::move(*press.outcry);
     return;
   }
   const Mode mode = button_ == Button::Tb ? Mode::Customers : Mode::Floor;
-  draw({id_, record.how.side, qty, mode}, boundFor(press));
+  draw({id_, floor.orders[id_].how.side, press.qty, mode}, press.bound);
   warnOfCrowd();
   warnOfHiddenSize();
 }
@@ -71,38 +110,6 @@ Pressing::~Pressing() {
   } else {
     listing.depth(instrument_).undo(drawn_);
   }
-}
-
-Bound Pressing::boundFor(const Press& press) const {
-  const Listing& listing = floor_.listing;
-  const OrderRecord& record = floor_.orders[id_];
-  const Side side = record.how.side;
-  const Bound limit = limitBound(side, record.limit);
-
-  if (listing.isStrategy(instrument_)) {
-    if (button_ == Button::Sweep) refuse(Rejection::SimpleOnly, "Sweep is not offered for spreads");
-    if (button_ == Button::Tb) {
-      const TbLight light = tbLight(floor_, id_);
-      if (!light.enabled) refuse(Rejection::TbNotEnabled, light.why);
-    }
-    const Legs& legs = listing.book(listing.asStrategy(instrument_)).legs();
-    const std::optional<Price> net = legMarket(legs, listing.books(), side).net;
-    return tighter(side, limit, {net.value_or(unbounded(side)), Stop::LegMarket});
-  }
-  if (button_ != Button::Sweep) {
-    const Price bbo = listing.book(listing.asSeries(instrument_)).bestDisplay(opposite(side));
-    return tighter(side, limit, {bbo, Stop::Bbo});
-  }
-  if (!press.price) {
-    if (!record.limit) refuse(Rejection::BadPrice, "a market order needs a sweep price");
-    return limit;
-  }
-  const Price price = checkedPrice(*press.price);
-  if (ahead(side, price, limit.price)) {
-    refuse(Rejection::BeyondLimit, "the sweep price ", price, " is past the limit of ",
-           limit.price);
-  }
-  return {price, Stop::SweepPrice};
 }
 
 void Pressing::draw(Taker taker, Bound bound) {

@@ -12,6 +12,16 @@ struct TbLight {
 };
 TbLight tbLight(const Floor& floor, OrderId id);
 
+/// A press that will be accepted.
+struct CheckedPress {
+  OrderId id{};
+  Quantity qty{};
+  Bound bound{};                    ///< How far it goes in the books.
+  std::optional<Preview> outcry{};  ///< Its trades, if they are in the pit and not in the books.
+};
+/// Changes nothing; throws Refusal.
+CheckedPress checkPress(const Floor& floor, const Press& press);
+
 /// One press of TB, TA, Sweep or Crowd.
 ///
 /// Making it checks the press and draws its fills from the books. Unless it is committed, the
@@ -32,7 +42,7 @@ class Pressing {
   Preview commit();
 
  private:
-  [[nodiscard]] Bound boundFor(const Press& press) const;
+  Pressing(Floor& floor, Button button, CheckedPress press);
   void draw(Taker taker, Bound bound);
   void warnOfCrowd();
   void warnOfHiddenSize();

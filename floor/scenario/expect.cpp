@@ -40,7 +40,7 @@ ExpectBbo actual(const Floor& floor, InstrumentId instrument) {
   return {std::string{floor.listing.name(instrument)}, side(Side::Buy), side(Side::Sell)};
 }
 
-std::string bare(const Expectation& expectation) {
+std::string bare(const AnyExpectation& expectation) {
   return toLine(expectation).substr(std::string_view{"expect "}.size());
 }
 
@@ -119,7 +119,7 @@ class Judge {
   }
 
  private:
-  static Instead unless(bool holds, const Expectation& got) {
+  static Instead unless(bool holds, const AnyExpectation& got) {
     return holds ? Instead{} : bare(got);
   }
 
@@ -130,9 +130,9 @@ class Judge {
 
 }  // namespace
 
-std::vector<Failure> check(const Step& step, const Events& events, const Floor& floor) {
+std::vector<Failure> check(const AnyStep& step, const Events& events, const Floor& floor) {
   std::vector<Failure> failures;
-  const auto expectsRejection = [](const Step::Expected& expected) {
+  const auto expectsRejection = [](const AnyStep::Expected& expected) {
     return std::holds_alternative<ExpectRejected>(expected.what);
   };
   const Rejected* rejected = rejectionIn(events);
@@ -155,10 +155,10 @@ std::vector<Failure> check(const Step& step, const Events& events, const Floor& 
   return failures;
 }
 
-std::vector<Expectation> expectationsFor(const Command& command, const Outcome& outcome,
-                                         const Floor& floor) {
+std::vector<AnyExpectation> expectationsFor(const AnyCommand& command, const Outcome& outcome,
+                                            const Floor& floor) {
   if (const Rejected* rejected = outcome.rejection()) return {ExpectRejected{rejected->reason}};
-  std::vector<Expectation> found;
+  std::vector<AnyExpectation> found;
   for (const Event& event : outcome.events) {
     if (const auto* trade = std::get_if<Trade>(&event)) found.emplace_back(actual(*trade));
   }

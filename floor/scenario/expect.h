@@ -13,10 +13,10 @@ struct Failure {
 };
 
 /// Checks a step's expectations against its command's events and the floor after it.
-std::vector<Failure> check(const Step& step, const Events& events, const Floor& floor);
+std::vector<Failure> check(const AnyStep& step, const Events& events, const Floor& floor);
 
 /// The expectations that pin down what a command did.
-std::vector<Expectation> expectationsFor(const Command& command, const Outcome& outcome,
-                                         const Floor& floor);
+std::vector<AnyExpectation> expectationsFor(const AnyCommand& command, const Outcome& outcome,
+                                            const Floor& floor);
 
 }  // namespace outcry

@@ -34,7 +34,7 @@ class Kinds {
   std::uint8_t count_ = 0;
 };
 
-Statement readClass(LineReader& in) {
+AnyStatement readClass(LineReader& in) {
   constexpr auto kOptions = wordList(
       "algo=", "cob-algo=", "customer-priority=", "ticks=", "venue=", "take-fee=", "make-rebate=");
   DefineClass made{in.nextName("a class name")};
@@ -65,13 +65,13 @@ Statement readClass(LineReader& in) {
   return made;
 }
 
-Statement readSeries(LineReader& in) {
+AnyStatement readSeries(LineReader& in) {
   return DefineSeries{in.nextName("a series name"), in.nextName("a class"),
                       in.date(in.next("an expiry")), in.decimal(in.next("a strike")),
                       in.nextKeyword<Right>("call or put")};
 }
 
-Statement readStrategy(LineReader& in) {
+AnyStatement readStrategy(LineReader& in) {
   DefineStrategy made{in.nextName("a strategy name")};
   while (made.legs.empty() || !in.done()) {
     made.legs.push_back(
@@ -80,7 +80,7 @@ Statement readStrategy(LineReader& in) {
   return made;
 }
 
-Statement readAway(LineReader& in) {
+AnyStatement readAway(LineReader& in) {
   SetAway made{in.nextName("a series")};
   if (!in.skipDash()) made.bid = in.decimal(in.next("a bid or -"));
   if (!in.skipDash()) made.offer = in.decimal(in.next("an offer or -"));
@@ -114,7 +114,7 @@ void readOrderOption(LineReader& in, NewOrder& made, Kinds& kinds) {
   }
 }
 
-Statement readOrder(LineReader& in) {
+AnyStatement readOrder(LineReader& in) {
   NewOrder made{in.nextName("an order ID"), in.nextKeyword<Side>(kBuyOrSell), in.nextCount(),
                 in.nextName("an instrument")};
   const Word price = in.next("a price or market");
@@ -131,7 +131,7 @@ Statement readOrder(LineReader& in) {
   return made;
 }
 
-Statement readQuote(LineReader& in) {
+AnyStatement readQuote(LineReader& in) {
   BulkQuote made{in.nextName("a firm")};
   Kinds kinds{made.repeated};
   while (made.lines.empty() || !in.done()) {
@@ -157,7 +157,7 @@ Statement readQuote(LineReader& in) {
 
 /// [qty=N], and where it is allowed [price=P].
 template <class Terms>
-Statement withTerms(LineReader& in, Terms made, bool priced) {
+AnyStatement withTerms(LineReader& in, Terms made, bool priced) {
   constexpr auto kOptions = wordList("qty=", "price=");
   while (!in.done()) {
     const Option option = in.nextOption();
@@ -173,29 +173,29 @@ Statement withTerms(LineReader& in, Terms made, bool priced) {
 }
 
 template <Button kButton>
-Statement readPress(LineReader& in) {
+AnyStatement readPress(LineReader& in) {
   return withTerms(in, Press{kButton, in.nextOrder()}, kButton == Button::Sweep);
 }
 
-Statement readVoice(LineReader& in) {
+AnyStatement readVoice(LineReader& in) {
   return CallOut{in.nextName("a firm"), in.nextKeyword<Side>(kBuyOrSell), in.nextCount(),
                  in.nextName("an instrument"), in.decimal(in.next("a price"))};
 }
 
 template <Prose::Kind kKind>
-Statement readProse(LineReader& in) {
+AnyStatement readProse(LineReader& in) {
   return Prose{kKind, in.restOfLine()};
 }
 
 struct Form {
   std::string_view keyword;
-  Statement (*read)(LineReader&);
+  AnyStatement (*read)(LineReader&);
 };
 
 constexpr std::array kForms{
     Form{"order", readOrder},
-    Form{"expect", [](LineReader& in) -> Statement { return readExpectation(in); }},
-    Form{"cancel", [](LineReader& in) -> Statement { return Cancel{in.nextOrder()}; }},
+    Form{"expect", [](LineReader& in) -> AnyStatement { return readAnyExpectation(in); }},
+    Form{"cancel", [](LineReader& in) -> AnyStatement { return Cancel{in.nextOrder()}; }},
     Form{"quote", readQuote},
     Form{"away", readAway},
     Form{"replace", [](LineReader& in) { return withTerms(in, Replace{in.nextOrder()}, true); }},
@@ -204,9 +204,9 @@ constexpr std::array kForms{
     Form{"sweep", readPress<Button::Sweep>},
     Form{"crowd", readPress<Button::Crowd>},
     Form{"voice", readVoice},
-    Form{"book", [](LineReader& in) -> Statement { return SendToBook{in.nextOrder()}; }},
+    Form{"book", [](LineReader& in) -> AnyStatement { return SendToBook{in.nextOrder()}; }},
     Form{"route",
-         [](LineReader& in) -> Statement {
+         [](LineReader& in) -> AnyStatement {
            return Route{in.nextOrder(), in.nextName("a workstation")};
          }},
     Form{"series", readSeries},
@@ -219,13 +219,13 @@ constexpr std::array kForms{
 
 }  // namespace
 
-Statement parseLine(std::string_view line, std::size_t number) {
+AnyStatement parseAnyLine(std::string_view line, std::size_t number) {
   LineReader in{line, number};
   if (in.done()) return {};
   const Word first = in.next("a command");
   for (const Form& form : kForms) {
     if (!sameWord(first, form.keyword)) continue;
-    Statement statement = form.read(in);
+    AnyStatement statement = form.read(in);
     in.finish();
     return statement;
   }
@@ -234,9 +234,9 @@ Statement parseLine(std::string_view line, std::size_t number) {
   in.failUnknown(first, "a command", keywords);
 }
 
-Command parseCommand(std::string_view line, std::size_t number) {
-  Statement statement = parseLine(line, number);
-  Command* command = std::get_if<Command>(&statement);
+AnyCommand parseAnyCommand(std::string_view line, std::size_t number) {
+  AnyStatement statement = parseAnyLine(line, number);
+  AnyCommand* command = std::get_if<AnyCommand>(&statement);
   if (command == nullptr) throw ParseError{number, 1, "expected a command"};
   return std::move(*command);
 }

@@ -47,7 +47,7 @@ ExpectTb readTb(LineReader& in) {
 
 }  // namespace
 
-Expectation readExpectation(LineReader& in) {
+AnyExpectation readAnyExpectation(LineReader& in) {
   constexpr std::string_view kWhat = "a kind of expectation";
   const LineReader::Word kind = in.next(kWhat);
   if (sameWord(kind, "trade")) {

@@ -5,6 +5,8 @@
 namespace outcry {
 
 /// Reads what follows the word "expect".
+AnyExpectation readAnyExpectation(LineReader& in);
+/// Release 1.0's form.
 Expectation readExpectation(LineReader& in);
 
 }  // namespace outcry

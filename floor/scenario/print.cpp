@@ -136,21 +136,21 @@ class Printer {
 
 }  // namespace
 
-void appendLine(std::string& out, const Command& command) { std::visit(Printer{out}, command); }
+void appendLine(std::string& out, const AnyCommand& command) { std::visit(Printer{out}, command); }
 
-std::string toLine(const Command& command) {
+std::string toLine(const AnyCommand& command) {
   std::string line;
   appendLine(line, command);
   return line;
 }
 
-std::string toLine(const Expectation& expectation) {
+std::string toLine(const AnyExpectation& expectation) {
   std::string line = "expect ";
   std::visit(Printer{line}, expectation);
   return line;
 }
 
-std::string occComment(const Command& command) {
+std::string occComment(const AnyCommand& command) {
   const auto* series = std::get_if<DefineSeries>(&command);
   if (series == nullptr) return {};
   return "  # " + occSymbol(series->optionClass, series->expiry, series->right, series->strike);

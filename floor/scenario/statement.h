@@ -49,8 +49,11 @@ struct ExpectTb {
   bool operator==(const ExpectTb&) const = default;
 };
 
+/// The expectations of release 1.0. This set is closed.
 using Expectation = std::variant<ExpectTrade, ExpectNoTrade, ExpectRejected, ExpectCancelled,
                                  ExpectOrder, ExpectBbo, ExpectTb>;
+/// This set grows.
+using AnyExpectation = Widened<Expectation>;
 
 /// A line of free text.
 struct Prose {
@@ -64,6 +67,8 @@ template <>
 inline constexpr auto kWords<Prose::Kind> = wordList("title", "note", "task");
 
 /// One line of a scenario. A blank line or a comment is std::monostate.
+using AnyStatement = std::variant<std::monostate, Prose, AnyCommand, AnyExpectation>;
+/// The same in release 1.0.
 using Statement = std::variant<std::monostate, Prose, Command, Expectation>;
 
 }  // namespace outcry

@@ -6,7 +6,7 @@
 
 namespace outcry {
 
-bool StepReader::next(Step& step) {
+bool StepReader::next(AnyStep& step) {
   step.prose = std::exchange(prose_, {});
   step.command = std::exchange(ahead_, std::nullopt);
   step.line = aheadLine_;
@@ -14,12 +14,12 @@ bool StepReader::next(Step& step) {
   while (!rest_.empty()) {
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-    Statement statement = parseLine(line, ++line_);
+    AnyStatement statement = parseAnyLine(line, ++line_);
     if (auto* prose = std::get_if<Prose>(&statement)) {
       (step.command ? prose_ : step.prose).push_back(std::move(*prose));
-    } else if (auto* expectation = std::get_if<Expectation>(&statement)) {
+    } else if (auto* expectation = std::get_if<AnyExpectation>(&statement)) {
       step.expected.push_back({line_, std::move(*expectation)});
-    } else if (auto* command = std::get_if<Command>(&statement)) {
+    } else if (auto* command = std::get_if<AnyCommand>(&statement)) {
       const bool ends = step.command || !step.expected.empty();
       (ends ? ahead_ : step.command) = std::move(*command);
       (ends ? aheadLine_ : step.line) = line_;
@@ -32,7 +32,7 @@ bool StepReader::next(Step& step) {
 std::string proofread(std::string_view text) {
   std::string title;
   StepReader reader{text};
-  for (Step step; reader.next(step);) {
+  for (AnyStep step; reader.next(step);) {
     for (const Prose& prose : step.prose) {
       if (prose.kind == Prose::Kind::Title && title.empty()) title = prose.text;
     }

@@ -5,15 +5,31 @@
 namespace outcry {
 
 /// A command, with the prose above it and the expectations below.
+struct AnyStep {
+  struct Expected {
+    std::size_t line = 0;
+    AnyExpectation what;
+  };
+  std::vector<Prose> prose;
+  std::optional<AnyCommand> command;  ///< None only at the very start or end of a file.
+  std::size_t line = 0;
+  std::vector<Expected> expected;
+};
+
+/// The same in release 1.0.
 struct Step {
   struct Expected {
     std::size_t line = 0;
     Expectation what;
   };
+
   std::vector<Prose> prose;
-  std::optional<Command> command;  ///< None only at the very start or end of a file.
+  std::optional<Command> command;
   std::size_t line = 0;
   std::vector<Expected> expected;
+
+  // NOLINTNEXTLINE(*-explicit-*): every Step is an AnyStep.
+  operator AnyStep() const;
 };
 
 /// Reads a scenario one step at a time, so that memory does not grow with its length.
@@ -23,6 +39,8 @@ class StepReader {
   explicit StepReader(std::string_view text) : rest_(text) {}
 
   /// Reads the next step into `step`, or returns false at the end. Throws ParseError.
+  bool next(AnyStep& step);
+  /// Release 1.0's form. A kind of line that it did not know is a ParseError.
   bool next(Step& step);
   /// How many bytes are still to read.
   [[nodiscard]] std::size_t remaining() const { return rest_.size(); }
@@ -31,7 +49,7 @@ class StepReader {
   std::string_view rest_;
   std::size_t line_ = 0;
   std::vector<Prose> prose_;
-  std::optional<Command> ahead_;
+  std::optional<AnyCommand> ahead_;
   std::size_t aheadLine_ = 0;
 };
 

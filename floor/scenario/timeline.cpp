@@ -49,7 +49,7 @@ std::size_t Timeline::failures() const {
   return count;
 }
 
-const Outcome& Timeline::play(const Step& step) {
+const Outcome& Timeline::play(const AnyStep& step) {
   const Outcome& outcome = step.command ? exchange_.submit(*step.command) : nothing_;
   append(step.command ? &*step.command : nullptr, outcome.events);
 
@@ -72,13 +72,13 @@ const Outcome& Timeline::play(const Step& step) {
   return outcome;
 }
 
-const Outcome& Timeline::act(const Command& command) {
+const Outcome& Timeline::act(const AnyCommand& command) {
   const Outcome& outcome = exchange_.submit(command);
   if (outcome.rejection() == nullptr) append(&command, outcome.events);
   return outcome;
 }
 
-void Timeline::append(const Command* command, const Events& events) {
+void Timeline::append(const AnyCommand* command, const Events& events) {
   if (position_ != size()) takeFuture();
   Tally after = tally();
   if (command != nullptr) {
@@ -134,7 +134,7 @@ void Timeline::seek(std::size_t position) {
   }
   while (position_ < position) {
     const std::string_view next = line(++position_);
-    if (!next.empty()) exchange_.submit(parseCommand(next));
+    if (!next.empty()) exchange_.submit(parseAnyCommand(next));
     // Only a snapshot near the goal helps the next step back.
     if (position - position_ == kMinSnapshotGap / 10) snapshotIfDue();
   }
@@ -149,10 +149,10 @@ std::string Timeline::toScenario(std::string_view title) const {
       appendAll(text, toLine(Prose{Prose::Kind::Note, remark.text}), '\n');
     }
     if (line(step).empty()) continue;
-    const Command command = parseCommand(line(step));
+    const AnyCommand command = parseAnyCommand(line(step));
     appendAll(text, line(step), occComment(command), '\n');
     const Outcome& outcome = exchange.submit(command);
-    for (const Expectation& each : expectationsFor(command, outcome, exchange.floor())) {
+    for (const AnyExpectation& each : expectationsFor(command, outcome, exchange.floor())) {
       appendAll(text, toLine(each), '\n');
     }
   }

@@ -36,9 +36,9 @@ class Timeline {
   [[nodiscard]] std::size_t lastNoted() const;
 
   /// Adds a scenario's step at the present position, even if its command is rejected.
-  const Outcome& play(const Step& step);
+  const Outcome& play(const AnyStep& step);
   /// Adds a command, unless it is rejected. Any steps ahead are dropped.
-  const Outcome& act(const Command& command);
+  const Outcome& act(const AnyCommand& command);
 
   void seek(std::size_t position);
 
@@ -61,7 +61,7 @@ class Timeline {
   [[nodiscard]] std::string toScenario(std::string_view title) const;
 
  private:
-  void append(const Command* command, const Events& events);
+  void append(const AnyCommand* command, const Events& events);
   void snapshotIfDue();
 
   Exchange exchange_;

@@ -22,15 +22,15 @@ struct Case {
 
 constexpr std::string_view kSeries = "series A X 2027-01-15 100 call\n";
 
-std::vector<Command> parsed(const std::string& text) {
-  std::vector<Command> commands;
+std::vector<AnyCommand> parsed(const std::string& text) {
+  std::vector<AnyCommand> commands;
   StepReader reader{text};
-  for (Step step; reader.next(step);) commands.push_back(*step.command);
+  for (AnyStep step; reader.next(step);) commands.push_back(*step.command);
   return commands;
 }
 
-void submitAll(Exchange& exchange, const std::vector<Command>& commands) {
-  for (const Command& command : commands) {
+void submitAll(Exchange& exchange, const std::vector<AnyCommand>& commands) {
+  for (const AnyCommand& command : commands) {
     if (const Rejected* rejected = exchange.submit(command).rejection()) {
       throw std::runtime_error{rejected->why};
     }
@@ -38,8 +38,8 @@ void submitAll(Exchange& exchange, const std::vector<Command>& commands) {
 }
 
 double microseconds(const Case& test) {
-  const std::vector<Command> setUp = parsed(test.setUp);
-  const std::vector<Command> timed = parsed(test.timed);
+  const std::vector<AnyCommand> setUp = parsed(test.setUp);
+  const std::vector<AnyCommand> timed = parsed(test.timed);
   std::vector<double> runs;
   for (int run = 0; run < 7; ++run) {
     Exchange exchange;

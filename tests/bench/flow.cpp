@@ -63,11 +63,11 @@ std::vector<Message> readFlow(const std::string& path) {
   return messages;
 }
 
-Totals replay(const std::vector<Message>& messages, Book& book, std::vector<Slot>& slots) {
+Totals replay(const std::vector<Message>& messages, Book& book, std::vector<Slot>& places) {
   Totals totals;
   Report report;
   for (const Message& message : messages) {
-    Slot& slot = slots[indexOf(message.id)];
+    Slot& slot = places[indexOf(message.id)];
     if (message.op == 'X') {
       book.cancel({message.id, slot});
     } else {
@@ -98,9 +98,9 @@ void flow(const std::string& path) {
   Totals first;
   for (int run = 0; run < kRuns; ++run) {
     Book book{{.ticks = Ticks::PennyAll}};
-    std::vector<Slot> slots(ids, kNoSlot);
+    std::vector<Slot> places(ids, kNoSlot);
     Totals totals;
-    const double seconds = secondsFor([&] { totals = replay(messages, book, slots); });
+    const double seconds = secondsFor([&] { totals = replay(messages, book, places); });
     rates.push_back(static_cast<double>(messages.size()) / seconds);
     if (run == 0) first = totals;
     if (totals != first) throw std::runtime_error{"the totals differ between runs"};

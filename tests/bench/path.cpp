@@ -20,7 +20,7 @@ std::string flowOver(int series, int commands) {
   std::string text = listing(series);
   Exchange exchange;
   StepReader reader{text};
-  for (Step step; reader.next(step);) exchange.submit(*step.command);
+  for (AnyStep step; reader.next(step);) exchange.submit(*step.command);
   std::mt19937 random{1};
   const auto below = [&](std::size_t bound) { return static_cast<int>(random() % bound); };
   std::vector<int> placed;
@@ -39,7 +39,7 @@ std::string flowOver(int series, int commands) {
                  below(4) == 0 ? " customer" : " firm", taker ? " ioc" : "");
       if (!taker) placed.push_back(made);
     }
-    if (exchange.submit(parseCommand(line)).rejection() != nullptr) continue;
+    if (exchange.submit(parseAnyCommand(line)).rejection() != nullptr) continue;
     appendAll(text, line, '\n');
     ++made;
   }

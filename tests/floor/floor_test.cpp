@@ -279,8 +279,8 @@ class FloorTest : public QObject {
     Script script;
     script.given("order s sell 1 A 1.00 firm\n order p buy 1 A 1.00 firm par=W");
     std::vector<std::size_t> heard;
-    const auto connection = script.exchange.subscribe(
-        [&](const Command&, const Outcome& outcome) { heard.push_back(outcome.events.size()); });
+    const auto connection = script.exchange.listen(
+        [&](const AnyCommand&, const Outcome& outcome) { heard.push_back(outcome.events.size()); });
     script.exchange.preview({Button::Ta, "p"});
     script.run("quote M A 2@1.00 2@1.10 B 2@1.00 2@1.10");
     script.run("cancel nothing");

@@ -21,7 +21,7 @@ struct Session {
 
   [[nodiscard]] bool over() const { return commands.size() >= Flow::kLength; }
   [[nodiscard]] const Floor& floor() const { return exchange.floor(); }
-  const Outcome& submit(const Command& command) {
+  const Outcome& submit(const AnyCommand& command) {
     return exchange.submit(commands.emplace_back(command));
   }
   const Outcome& step() { return submit(flow.next(floor())); }
@@ -29,7 +29,7 @@ struct Session {
   Flow flow;
   Dice dice;
   Exchange exchange;
-  std::vector<Command> commands;
+  std::vector<AnyCommand> commands;
 };
 
 /// Gives a session for each seed to `property`, which throws Violation where it does not hold.
@@ -109,7 +109,7 @@ class PropertyTest : public QObject {
     std::size_t trades = 0;
     forEachSession([&](Session& session) {
       while (!session.over()) {
-        const Command command = session.flow.next(session.floor());
+        const AnyCommand command = session.flow.next(session.floor());
         const auto* press = std::get_if<Press>(&command);
         if (press == nullptr || !session.floor().orders.find(press->order)) {
           session.submit(command);
@@ -171,7 +171,7 @@ class PropertyTest : public QObject {
       }
       Exchange fresh;
       StepReader reader{saved};
-      for (Step step; reader.next(step);) {
+      for (AnyStep step; reader.next(step);) {
         const Events& events = fresh.submit(step.command.value()).events;
         for (const Failure& failure : check(step, events, fresh.floor())) {
           throw Violation{cat(toLine(*step.command), ": ", failure.message)};

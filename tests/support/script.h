@@ -29,13 +29,15 @@ class Script {
   /// Sets the scene. A rejection here is a fault in the test, so it throws.
   void given(std::string_view commands) {
     StepReader reader{commands};
-    for (Step step; reader.next(step);) {
+    for (AnyStep step; reader.next(step);) {
       const Rejected* rejected = exchange.submit(step.command.value()).rejection();
       if (rejected != nullptr) throw Refusal{*rejected};
     }
   }
 
-  Events events(std::string_view command) { return exchange.submit(parseCommand(command)).events; }
+  Events events(std::string_view command) {
+    return exchange.submit(parseAnyCommand(command)).events;
+  }
 
   /// A command's events as they are printed.
   Lines run(std::string_view command) {

@@ -35,10 +35,10 @@ bool CommandBar::eventFilter(QObject* watched, QEvent* event) {
 void CommandBar::enter() {
   // Several lines may have been pasted. None runs unless all can be read.
   QStringList lines = line_->text().split(QRegularExpression{"[\r\n]+"}, Qt::SkipEmptyParts);
-  std::vector<Statement> statements;
+  std::vector<AnyStatement> statements;
   try {
     for (const QString& line : lines) {
-      statements.push_back(parseLine(line.toStdString(), statements.size() + 1));
+      statements.push_back(parseAnyLine(line.toStdString(), statements.size() + 1));
     }
   } catch (const ParseError& error) {
     message_->say(qcat(lines.size() > 1 ? cat("Line ", error.line(), ", column ") : "Column ",
@@ -47,7 +47,7 @@ void CommandBar::enter() {
     if (lines.size() == 1) line_->setCursorPosition(static_cast<int>(error.column()) - 1);
     return;
   }
-  for (const Statement& statement : statements) {
+  for (const AnyStatement& statement : statements) {
     const Reply reply = desk().enter(statement);
     tell(message_, reply);
     if (!reply.done()) break;

@@ -100,7 +100,7 @@ void applyTheme(Theme theme) {
   QToolTip::setPalette(palette);
 }
 
-QColor colourOf(Tone tone) { return current().tones[indexOf(tone)]; }
+QColor colourOf(Tone tone) { return current().tones[static_cast<std::size_t>(tone)]; }
 
 QColor washOf(Tone tone, double strength) {
   const QColor base{current().base};

@@ -34,7 +34,7 @@ QString european(const QString& text) { return edited(edited(text, ",", ";"), "\
 bool runsIntact(const ImportedChain& chain) {
   Exchange exchange;
   StepReader reader{chain.scenario};
-  for (Step step; reader.next(step);) {
+  for (AnyStep step; reader.next(step);) {
     if (step.command && exchange.submit(*step.command).rejection() != nullptr) return false;
   }
   const ConstBooks books = exchange.floor().listing.books();

@@ -25,7 +25,7 @@ QString faultOf(const std::function<void()>& work) {
 
 void play(Exchange& exchange, Recorder& recorder, std::initializer_list<const char*> lines) {
   for (const char* line : lines) {
-    const Command command = parseCommand(line);
+    const AnyCommand command = parseAnyCommand(line);
     recorder.record(command, exchange.submit(command).events, exchange.floor());
   }
   recorder.commit();
@@ -48,7 +48,7 @@ class StoreTest : public QObject {
     market.tendDecks(true);
     std::vector<Trade> made;
     for (int i = 0; i < 20'000; ++i) {
-      const Command command = market.next(exchange.floor());
+      const AnyCommand command = market.next(exchange.floor());
       const Events& events = exchange.submit(command).events;
       recorder.record(command, events, exchange.floor());
       for (const Event& event : events) {
@@ -74,8 +74,8 @@ class StoreTest : public QObject {
     const auto branch = [&](SessionId parent, Tally at, std::initializer_list<const char*> shared,
                             std::initializer_list<const char*> own) {
       Exchange exchange;
-      for (const char* line : kSetUp) exchange.submit(parseCommand(line));
-      for (const char* line : shared) exchange.submit(parseCommand(line));
+      for (const char* line : kSetUp) exchange.submit(parseAnyCommand(line));
+      for (const char* line : shared) exchange.submit(parseAnyCommand(line));
       Recorder recorder{store, {.parent = parent, .inherited = at, .total = at}};
       play(exchange, recorder, own);
     };
@@ -237,7 +237,8 @@ class StoreTest : public QObject {
     store.database().execute("PRAGMA max_page_count=1");
     const QString fault = faultOf([&] {
       for (int i = 0; i < 100; ++i) {
-        const Command command = parseCommand("order b" + std::to_string(i) + " buy 1 A 1 firm");
+        const AnyCommand command =
+            parseAnyCommand("order b" + std::to_string(i) + " buy 1 A 1 firm");
         recorder.record(command, exchange.submit(command).events, exchange.floor());
       }
       recorder.commit();

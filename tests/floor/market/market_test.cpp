@@ -64,7 +64,7 @@ class MarketTest : public QObject {
     QVERIFY(session.journal != other.journal);
     // A change to the model changes this digest. A change of compiler or platform must not.
     QCOMPARE(QCryptographicHash::hash(session.journal, QCryptographicHash::Sha1).toHex().left(12),
-             "81432b0da0af");
+             "322ce80ae1b7");
   }
 
   void opensAnEmptyFloor() {
@@ -100,7 +100,7 @@ class MarketTest : public QObject {
             static_cast<InstrumentId>(round % session.floor().listing.instrumentCount());
         session.market.watch(id);
         const Quantity size = round % 2 == 0 ? kMaxQuantity : Quantity{1};
-        for (const Command& voice : session.market.callForMarket(session.floor(), id, size)) {
+        for (const auto& voice : session.market.callForMarket(session.floor(), id, size)) {
           session.submit(voice);
         }
       }
@@ -121,7 +121,7 @@ class MarketTest : public QObject {
       if (i % 5 == 0) session.exchange.submit(Cancel{std::string{orders.name(recent)}});
       if (i % 7 == 0) session.exchange.submit(SendToBook{std::string{orders.name(recent)}});
       if (i % 3 == 0) {
-        session.exchange.submit(parseCommand(cat("order sim-", i / 2, " buy 1 mine 0.05 firm")));
+        session.exchange.submit(parseAnyCommand(cat("order sim-", i / 2, " buy 1 mine 0.05 firm")));
       }
     }
     QCOMPARE(session.refused, "");
@@ -240,7 +240,7 @@ class MarketTest : public QObject {
     for (const char* name : {"C", "D", "V"}) {
       const InstrumentId id = session.instrument(name);
       const Floor& floor = session.floor();
-      for (const Command& voice : session.market.callForMarket(floor, id, Quantity{50})) {
+      for (const auto& voice : session.market.callForMarket(floor, id, Quantity{50})) {
         session.submit(voice);
       }
       const Price bid = floor.pit.best(id, Side::Buy);

@@ -20,7 +20,7 @@ struct Session {
     return floor().listing.require(name);
   }
 
-  void submit(const Command& command) {
+  void submit(const AnyCommand& command) {
     const Outcome& outcome = exchange.submit(command);
     if (const Rejected* rejected = outcome.rejection(); rejected != nullptr && refused.isEmpty()) {
       refused = QString::fromStdString(toLine(command) + ": " + rejected->why);
@@ -33,7 +33,7 @@ struct Session {
   }
   void type(std::string_view scenario) {
     StepReader reader{scenario};
-    for (Step step; reader.next(step);) {
+    for (AnyStep step; reader.next(step);) {
       if (step.command) submit(*step.command);
     }
   }

@@ -14,17 +14,17 @@ void requireSame(const std::string& engine, const std::string& reference) {
   require(engine == reference, "The engine has:\n", engine, "The reference has:\n", reference);
 }
 
-std::optional<std::string> failureOf(const std::vector<Command>& commands) {
+std::optional<std::string> failureOf(const std::vector<AnyCommand>& commands) {
   Comparison comparison;
   try {
-    for (const Command& command : commands) comparison.submit(command);
+    for (const AnyCommand& command : commands) comparison.submit(command);
   } catch (const Violation& violation) {
     return violation.what();
   }
   return std::nullopt;
 }
 
-void noteTrade(const Command& command, const Trade& trade, std::set<std::string>& kinds) {
+void noteTrade(const AnyCommand& command, const Trade& trade, std::set<std::string>& kinds) {
   std::string_view where = trade.strategy.empty() ? "series" : "legs";
   if (!trade.legs.empty()) where = "strategy";
   kinds.insert(cat(trade.source, ' ', where, ' ', tierOf(trade)));
@@ -41,7 +41,7 @@ void noteTrade(const Command& command, const Trade& trade, std::set<std::string>
 
 }  // namespace
 
-const Events& Comparison::submit(const Command& command) {
+const Events& Comparison::submit(const AnyCommand& command) {
   const Floor before = floor();
   const Events& events = exchange_.submit(command).events;
   const std::set<Rejection> objections = reference::objectionsTo(reference_, command);
@@ -58,17 +58,17 @@ const Events& Comparison::submit(const Command& command) {
   return events;
 }
 
-std::string scenarioOf(const std::vector<Command>& commands) {
+std::string scenarioOf(const std::vector<AnyCommand>& commands) {
   std::string text;
-  for (const Command& command : commands) appendAll(text, toLine(command), '\n');
+  for (const AnyCommand& command : commands) appendAll(text, toLine(command), '\n');
   return text;
 }
 
-std::string shortestFailure(std::vector<Command> commands) {
+std::string shortestFailure(std::vector<AnyCommand> commands) {
   for (std::size_t size = 0; size != commands.size();) {
     size = commands.size();
     for (std::size_t i = size; i-- > 0;) {
-      std::vector<Command> fewer = commands;
+      std::vector<AnyCommand> fewer = commands;
       fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
       if (failureOf(fewer)) commands = std::move(fewer);
     }
@@ -76,7 +76,7 @@ std::string shortestFailure(std::vector<Command> commands) {
   return scenarioOf(commands) + failureOf(commands).value_or("It passes when it is run again.");
 }
 
-void noteKinds(const Command& command, const Events& events, std::set<std::string>& kinds) {
+void noteKinds(const AnyCommand& command, const Events& events, std::set<std::string>& kinds) {
   if (rejectionIn(events) == nullptr) kinds.insert(cat("command ", command.index()));
   const Overloaded note{
       [&](const Trade& e) { noteTrade(command, e, kinds); },
@@ -118,7 +118,7 @@ std::vector<std::string> everyKind() {
   for (const RepriceCause cause : {AwayCloser, AwayFurther, Locked, BookMoved}) {
     kinds.emplace_back(explain(cause));
   }
-  for (std::size_t i = 0; i < std::variant_size_v<Command>; ++i) {
+  for (std::size_t i = 0; i < std::variant_size_v<AnyCommand>; ++i) {
     kinds.push_back(cat("command ", i));
   }
   return kinds;

@@ -29,13 +29,13 @@ template <class Value>
 void requireRoundTrip(const Value& value) {
   const std::string line = toLine(value);
   try {
-    require(parseLine(decodeText(line + '\n')) == Statement{value}, line);
+    require(parseAnyLine(decodeText(line + '\n')) == AnyStatement{value}, line);
   } catch (const ParseError& error) {
     require(false, error.in(line));
   }
 }
 
-void submit(Exchange& exchange, const Step& step, const Command& command) {
+void submit(Exchange& exchange, const AnyStep& step, const AnyCommand& command) {
   requireRoundTrip(command);
   const Outcome& outcome = exchange.submit(command);
   for (const Event& event : outcome.events) {
@@ -47,8 +47,8 @@ void submit(Exchange& exchange, const Step& step, const Command& command) {
   for (const Failure& failure : check(step, outcome.events, exchange.floor())) {
     require(failure.line >= step.line, failure.message);
   }
-  Step saved;
-  for (const Expectation& expectation : expectationsFor(command, outcome, exchange.floor())) {
+  AnyStep saved;
+  for (const AnyExpectation& expectation : expectationsFor(command, outcome, exchange.floor())) {
     requireRoundTrip(expectation);
     saved.expected.push_back({1, expectation});
   }
@@ -59,9 +59,9 @@ void run(std::string bytes) {
   const std::string text = decodeText(std::move(bytes));
   Exchange exchange;
   StepReader reader{text};
-  for (Step step; reader.next(step);) {
+  for (AnyStep step; reader.next(step);) {
     for (const Prose& prose : step.prose) requireRoundTrip(prose);
-    for (const Step::Expected& expected : step.expected) requireRoundTrip(expected.what);
+    for (const AnyStep::Expected& expected : step.expected) requireRoundTrip(expected.what);
     if (step.command) submit(exchange, step, *step.command);
   }
 }

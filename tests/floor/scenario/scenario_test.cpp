@@ -27,10 +27,10 @@ QString reprint(const QByteArray& bytes) {
     const std::string decoded = decodeText(bytes.toStdString());
     Lines lines;
     StepReader reader{decoded};
-    for (Step step; reader.next(step);) {
+    for (AnyStep step; reader.next(step);) {
       for (const Prose& prose : step.prose) lines << text(toLine(prose));
       if (step.command) lines << text(toLine(*step.command));
-      for (const Step::Expected& expected : step.expected) lines << text(toLine(expected.what));
+      for (const AnyStep::Expected& expected : step.expected) lines << text(toLine(expected.what));
     }
     return lines.join('\n');
   } catch (const ParseError& error) {
@@ -48,7 +48,7 @@ void compareReprint() {
 Lines failuresOf(Exchange& exchange, std::string_view scenario) {
   Lines failures;
   StepReader reader{scenario};
-  for (Step step; reader.next(step);) {
+  for (AnyStep step; reader.next(step);) {
     const Events events = step.command ? exchange.submit(*step.command).events : Events{};
     for (const Failure& failure : check(step, events, exchange.floor())) {
       failures << text(cat(failure.line, ": ", failure.message));
@@ -110,17 +110,17 @@ expect tb a disabled)")
   void everyFormPrintsAsItWasRead() { compareReprint(); }
 
   void wordsGoToTheRightFields() {
-    QCOMPARE(parseCommand("order a sell 5 A 1.25 par=W show=2 firm reprice=adjust post-only"),
-             (Command{NewOrder{.id = "a",
-                               .side = Side::Sell,
-                               .qty = 5,
-                               .instrument = "A",
-                               .limit = Price{125},
-                               .capacity = Capacity::Firm,
-                               .show = 2,
-                               .postOnly = PostOnly::Full,
-                               .reprice = Reprice::Adjust,
-                               .workstation = "W"}}));
+    QCOMPARE(parseAnyCommand("order a sell 5 A 1.25 par=W show=2 firm reprice=adjust post-only"),
+             (AnyCommand{NewOrder{.id = "a",
+                                  .side = Side::Sell,
+                                  .qty = 5,
+                                  .instrument = "A",
+                                  .limit = Price{125},
+                                  .capacity = Capacity::Firm,
+                                  .show = 2,
+                                  .postOnly = PostOnly::Full,
+                                  .reprice = Reprice::Adjust,
+                                  .workstation = "W"}}));
   }
 
   void fieldsReadAsPeopleWriteThem_data() {
