@@ -1,3 +1,4 @@
+add_subdirectory(host)
 add_subdirectory(import)
 add_subdirectory(store)
 
@@ -6,8 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS files.* cli/* terminal/*)
 add_library(outcry_app STATIC ${sources})
 set_target_properties(outcry_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(outcry_app PUBLIC OUTCRY_VERSION="${PROJECT_VERSION}")
-find_package(Threads REQUIRED)
-target_link_libraries(outcry_app PUBLIC outcry_import outcry_store outcry_widgets Threads::Threads)
+target_link_libraries(outcry_app PUBLIC outcry_host outcry_import outcry_widgets)
 target_precompile_headers(outcry_app PRIVATE <QAction> <QMainWindow> <QMenu> <QTreeView> <deque>
                           <ranges> <boost/signals2/connection.hpp>)
 

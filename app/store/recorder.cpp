@@ -89,10 +89,18 @@ void Recorder::write(const Batch& batch) {
 
 void Recorder::annotate(std::string_view text, bool drill) {
   flush();
+  annotate({pending_.total.commands, drill, std::string{text}});
+}
+
+void Recorder::write(const Rows& rows) {
+  transact([&] { rows(database_, pending_.id); });
+}
+
+void Recorder::annotate(const Annotation& annotation) {
   transact([&] {
     Query{database_, "INSERT INTO notes(session, after_step, kind, text) VALUES(?, ?, ?, ?)"}
-        .bind(pending_.id, pending_.total.commands, std::string_view{drill ? "drill" : "note"},
-              text)
+        .bind(pending_.id, annotation.afterStep,
+              std::string_view{annotation.drill ? "drill" : "note"}, annotation.text)
         .next();
   });
 }

@@ -11,6 +11,9 @@ namespace outcry {
 /// After a StoreError, and on destruction, everything since the last commit is dropped.
 class Recorder {
  public:
+  /// Writes rows of its own, for a session. It may throw only StoreError.
+  using Rows = std::function<void(const Database&, SessionId)>;
+
   /// Continues `session`. With an ID of zero it is a new one, made when something is first written.
   Recorder(Store& store, SessionInfo session);
   ~Recorder();
@@ -28,6 +31,9 @@ class Recorder {
   void write(const Batch& batch);
   /// Adds a note, or a drill's script, after the commands so far.
   void annotate(std::string_view text, bool drill);
+  void annotate(const Annotation& annotation);
+  /// Adds another part of the program's rows to the transaction.
+  void write(const Rows& rows);
   /// When this returns, all that was recorded is on the disk.
   void commit();
 

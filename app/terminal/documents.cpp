@@ -60,7 +60,6 @@ bool Documents::guarded(const std::function<void()>& work) {
 }
 
 bool Documents::load(const Load& loader) {
-  session_.setLive(false);
   std::optional<QProgressDialog> dialog;
   QElapsedTimer waited;
   waited.start();
@@ -77,12 +76,14 @@ bool Documents::load(const Load& loader) {
     QCoreApplication::processEvents();
     return !dialog->wasCanceled();
   };
-  std::unique_ptr<OpenFloor> open;
-  if (!guarded([&] { open = loader(progress); }) || !open) return false;
-  dialog.reset();
-  path_.clear();
-  session_.adopt(std::move(open));
-  return true;
+  const auto make = [&] {
+    std::unique_ptr<OpenFloor> made = loader(progress);
+    dialog.reset();
+    if (made) path_.clear();
+    return made;
+  };
+  bool opened = false;
+  return guarded([&] { opened = session_.open(make); }) && opened;
 }
 
 bool Documents::open(const QString& path) {

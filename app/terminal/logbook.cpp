@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::size_t kKept = 500;
 
+bool isWarning(const Event& event) { return std::holds_alternative<Warning>(event); }
+
 }  // namespace
 
 void Logbook::add(const QString& text, const QString& masked, Tone tone) {
@@ -18,17 +20,21 @@ void Logbook::add(const QString& text, const QString& masked, Tone tone) {
 
 void Logbook::say(const QString& text, Tone tone) { add(text, text, tone); }
 
-void Logbook::command(const AnyCommand& command, const Events& events, Sight sight) {
+void Logbook::command(const AnyCommand& command, const Outcome& outcome, Sight sight) {
   const std::string line = toLine(command);
   add(qcat("> ", line),
       "> " + (sight == Sight::XRay ? lineText(line, Sight::Displayed) : qcat(line)), Tone::Accent);
-  for (const Event& each : events) event(each);
+  for (const Event& each : outcome.events) event(each);
 }
 
-void Logbook::warnings(const Events& events) {
-  for (const Event& each : events) {
-    if (std::holds_alternative<Warning>(each)) event(each);
+void Logbook::highlights(const Outcome& outcome) {
+  for (const Event& each : outcome.events) {
+    if (isWarning(each)) event(each);
   }
+}
+
+bool Logbook::hasHighlights(const Outcome& outcome) {
+  return std::ranges::any_of(outcome.events, isWarning);
 }
 
 void Logbook::event(const Event& event) {

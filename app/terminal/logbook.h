@@ -12,9 +12,10 @@ class Logbook {
   void say(const QString& text, Tone tone);
   /// A command of the user's, and all that came of it. What they typed with X-ray off stays
   /// readable with it off.
-  void command(const AnyCommand& command, const Events& events, Sight sight);
-  /// Only the warnings, for the commands of a scenario.
-  void warnings(const Events& events);
+  void command(const AnyCommand& command, const Outcome& outcome, Sight sight);
+  /// Only the warnings, for the commands of a scenario or of anyone else.
+  void highlights(const Outcome& outcome);
+  [[nodiscard]] static bool hasHighlights(const Outcome& outcome);
 
  private:
   void add(const QString& text, const QString& masked, Tone tone);

@@ -39,6 +39,8 @@ class Timeline {
   const Outcome& play(const AnyStep& step);
   /// Adds a command, unless it is rejected. Any steps ahead are dropped.
   const Outcome& act(const AnyCommand& command);
+  /// Carries out a command and keeps no step of it, on a timeline that will never be stepped.
+  const Outcome& pass(const AnyCommand& command) { return exchange_.submit(command); }
 
   void seek(std::size_t position);
 

@@ -4,6 +4,7 @@ target_compile_definitions(outcry_test_support PUBLIC OUTCRY_PROGRAM="$<TARGET_F
 add_dependencies(outcry_test_support outcry)
 
 outcry_tests(*_test.cpp cli/*_test.cpp store/*_test.cpp LIBRARIES outcry_test_support)
+outcry_tests(host/*_test.cpp LIBRARIES outcry_host outcry_test_support)
 outcry_tests(import/*_test.cpp LIBRARIES outcry_import)
 outcry_tests(terminal/*_test.cpp LIBRARIES outcry_ui_support)
 

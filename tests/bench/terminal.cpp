@@ -46,7 +46,7 @@ struct Terminal {
     repaint();
   }
   void open(std::string text) {
-    session.adopt(loadScenario(store, {std::move(text), "Benchmark", {}}, {}));
+    session.open([&] { return loadScenario(store, {std::move(text), "Benchmark", {}}, {}); });
     repaint();
   }
 

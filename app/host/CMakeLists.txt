@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(outcry_host STATIC ${sources})
+set_target_properties(outcry_host PROPERTIES AUTOMOC ON)
+find_package(Threads REQUIRED)
+target_link_libraries(outcry_host PUBLIC outcry_store Qt6::Core PRIVATE Threads::Threads)

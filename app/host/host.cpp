@@ -1,0 +1,155 @@
+#include "app/host/host.h"
+
+#include <QScopeGuard>
+#include <QScopedValueRollback>
+#include <utility>
+
+#include "floor/format.h"
+
+namespace outcry {
+namespace {
+
+constexpr int kFrameMs = 16;
+
+}  // namespace
+
+Host::Host(Store* store, QObject* parent)
+    : QObject(parent), store_(store), open_(emptyFloor(store, "New floor")) {
+  turn_.setSingleShot(true);
+  connect(&turn_, &QTimer::timeout, this, [this] {
+    if (!busy_) flush();
+  });
+  connect(&frames_, &QTimer::timeout, this, [this] {
+    if (!busy_) submit(feed_->sender(), [this](Round& round) { feed_->play(round); });
+  });
+}
+
+const SessionInfo& Host::session() const {
+  static const SessionInfo none;
+  return open_->recorder ? open_->recorder->session() : none;
+}
+
+void Host::post(Sender sender, Work work, Reply reply) {
+  queue_.push_back({std::move(sender), std::move(work), std::move(reply)});
+  if (!turn_.isActive()) turn_.start(0);
+}
+
+Answer Host::submit(Sender sender, Work work) {
+  checkIdle();
+  Answer answer;
+  queue_.push_back(
+      {std::move(sender), std::move(work), [&answer](const Answer& given) { answer = given; }});
+  flush();
+  return answer;
+}
+
+void Host::flush() {
+  checkIdle();
+  if (queue_.empty()) return;
+  std::vector<Request> requests = std::exchange(queue_, {});
+  playRound(requests);
+  for (const Request& request : requests) {
+    if (request.reply) request.reply(request.answer);
+  }
+}
+
+void Host::playRound(std::vector<Request>& requests) {
+  Round round{*open_, store_, clients_, [this](const Commit& commit) { emit stored(commit); }};
+  busy_ = true;
+  try {
+    for (Request& request : requests) take(round, request);
+    round.finish();
+  } catch (const StoreError& error) {
+    round.undo();
+    busy_ = false;
+    fail(error, std::span{requests}.subspan(round.jobsStored_));
+    return;
+  } catch (...) {
+    round.undo();
+    busy_ = false;
+    afterJump(false);
+    throw;
+  }
+  busy_ = false;
+  if (round.wrote_ && std::exchange(halted_, false)) emit recovered();
+  if (round.eventful_) emit changed();
+}
+
+void Host::take(Round& round, Request& request) {
+  Answer& answer = request.answer;
+  const Job one = [&request](Round& turn) {
+    request.answer.outcome = turn.apply(std::get<AnyCommand>(request.work));
+    if (request.answer.outcome.rejection() == nullptr) request.answer.step = turn.step_;
+  };
+  const Job* job = std::get_if<Job>(&request.work);
+  if (std::optional<std::string> why = round.run(request.sender, job != nullptr ? *job : one)) {
+    answer = {Answer::Fate::Forbidden, std::move(*why)};
+  }
+}
+
+void Host::fail(const StoreError& error, std::span<Request> lost) {
+  const std::string problem =
+      cat(error.what(), open_->keepsPast ? ". Nothing trades until it can be stored."
+                                         : ". Trading has stopped; every trade printed is stored.");
+  for (Request& request : lost) request.answer = {Answer::Fate::Lost, problem};
+  halted_ = true;
+  afterJump(false);
+  setLive(false);
+  emit failed(QString::fromStdString(problem));
+}
+
+bool Host::open(const Loader& loader) {
+  prepareToJump();
+  {
+    const QScopedValueRollback busy{busy_, true};
+    const QScopeGuard resume{[this] {
+      if (!queue_.empty()) turn_.start(0);
+    }};
+    std::unique_ptr<HostedFloor> made = loader();
+    if (!made) return false;
+    open_ = std::move(made);
+  }
+  afterJump(true);
+  return true;
+}
+
+void Host::seek(std::size_t position) {
+  prepareToJump();
+  open_->timeline.seek(position);
+  afterJump(false);
+}
+
+void Host::prepareToJump() {
+  for (const Client* client : clients_) {
+    if (const std::optional<std::string> why = client->hold()) throw Forbidden{*why};
+  }
+  flush();
+  setLive(false);
+}
+
+void Host::afterJump(bool anotherFloor) {
+  market_.forget();
+  emit jumped(anotherFloor);
+}
+
+void Host::setFeed(Feed* feed) {
+  setLive(false);
+  feed_ = feed != nullptr ? feed : &market_;
+}
+
+void Host::setLive(bool live) {
+  if (live == this->live()) return;
+  if (live && open_->closed.empty()) {
+    feed_->start(floor());
+    frames_.start(kFrameMs);
+  } else {
+    frames_.stop();
+  }
+  emit liveChanged(this->live());
+}
+
+void Host::checkIdle() const {
+  if (busy_) throw std::logic_error{"the host is busy; post the work instead"};
+}
+
+}  // namespace outcry

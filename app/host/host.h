@@ -1,0 +1,111 @@
+#pragma once
+
+#include <QTimer>
+
+#include "app/host/live_market.h"
+
+namespace outcry {
+
+/// What became of a command or a job. By now it is stored, or it never will be.
+struct Answer {
+  enum class Fate : std::uint8_t {
+    Taken,      ///< To the floor, which may still have rejected it.
+    Forbidden,  ///< What a job applied before that stands.
+    Lost,       ///< The store failed, and it was undone.
+  };
+  Fate fate = Fate::Taken;
+  std::string why{};      ///< Unless it was taken.
+  Outcome outcome{};      ///< Of a command.
+  std::int64_t step = 0;  ///< Of an accepted command, in the journal.
+};
+
+/// The one owner of a running floor, its stored session and its market.
+///
+/// Whenever control is outside the host, the floor holds nothing that the store lacks.
+class Host : public QObject {
+  Q_OBJECT
+
+ public:
+  /// Work that must see the floor as it is when its turn comes, or that has several commands.
+  using Job = std::function<void(Round&)>;
+  using Work = std::variant<AnyCommand, Job>;
+  using Reply = std::function<void(const Answer&)>;
+  using Loader = std::function<std::unique_ptr<HostedFloor>()>;
+
+  /// Starts with an empty floor. With a null store, nothing is kept.
+  explicit Host(Store* store, QObject* parent = nullptr);
+
+  [[nodiscard]] const HostedFloor& hosted() const { return *open_; }
+  [[nodiscard]] const Timeline& timeline() const { return open_->timeline; }
+  [[nodiscard]] const Floor& floor() const { return timeline().floor(); }
+  /// As of the last commit. Its ID is zero if nothing is stored.
+  [[nodiscard]] const SessionInfo& session() const;
+  Preview preview(const Press& press) { return open_->timeline.preview(press); }
+
+  /// A client must leave before it is destroyed. Neither may be called from inside a round.
+  void join(Client& client) { clients_.push_back(&client); }
+  void leave(Client& client) { std::erase(clients_, &client); }
+
+  /// Queues work. All that is posted in one turn of the event loop shares one round.
+  void post(Sender sender, Work work, Reply reply = {});
+  /// Does it now, after all that is queued, and returns once it is stored.
+  Answer submit(Sender sender, Work work);
+  /// Does all that is queued.
+  void flush();
+
+  // These two finish what is queued and stop the feed. They throw Forbidden if a client holds the
+  // floor.
+
+  /// Takes the floor that `loader` makes; if that is null or throws, the old one stays. What is
+  /// posted meanwhile waits.
+  bool open(const Loader& loader);
+  void seek(std::size_t position);
+
+  [[nodiscard]] LiveMarket& market() { return market_; }
+  /// Plays `feed` in the market's place, until this is called with null. It stops the one before.
+  void setFeed(Feed* feed);
+  [[nodiscard]] bool live() const { return frames_.isActive(); }
+  /// A closed floor does not go live.
+  void setLive(bool live);
+
+ signals:
+  /// Each commit's journal lines, in order. A slot may post, but not submit.
+  void stored(const outcry::Commit& commit);
+  /// A round that did something is over.
+  void changed();
+  /// The floor was stepped through, rolled back or replaced.
+  void jumped(bool anotherFloor);
+  /// The store failed. The floor is back at its last stored command, and the feed has stopped.
+  void failed(const QString& problem);
+  /// The first commit after a failure.
+  void recovered();
+  void liveChanged(bool live);
+
+ private:
+  struct Request {
+    Sender sender;
+    Work work;
+    Reply reply;
+    Answer answer{};
+  };
+
+  static void take(Round& round, Request& request);
+  void playRound(std::vector<Request>& requests);
+  void fail(const StoreError& error, std::span<Request> lost);
+  void prepareToJump();
+  void afterJump(bool anotherFloor);
+  void checkIdle() const;
+
+  Store* store_;
+  std::unique_ptr<HostedFloor> open_;
+  std::vector<Client*> clients_;
+  std::vector<Request> queue_;
+  LiveMarket market_;
+  Feed* feed_ = &market_;
+  QTimer turn_;
+  QTimer frames_;
+  bool busy_ = false;    ///< In a round, or opening a floor.
+  bool halted_ = false;  ///< The last attempt to store failed.
+};
+
+}  // namespace outcry

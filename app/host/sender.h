@@ -1,0 +1,31 @@
+#pragma once
+
+#include <stdexcept>
+
+#include "floor/floor.h"
+
+namespace outcry {
+
+enum class Role : std::uint8_t {
+  Owner,   ///< Whoever started the host: its window, its standard input, its scenario.
+  Market,  ///< The simulated market.
+};
+
+/// Who a command comes from. The way in vouches for it; the host judges what they may do.
+struct Sender {
+  Role role = Role::Owner;
+  std::string name{};
+};
+
+/// The host would not take something to the floor. The message says why.
+class Forbidden : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Why a sender may not send a command, or nothing if they may. Whether the floor would accept it
+/// is another question.
+std::optional<std::string> prohibition(const Sender& sender, const AnyCommand& command,
+                                       const Floor& floor);
+
+}  // namespace outcry

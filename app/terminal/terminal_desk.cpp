@@ -1,0 +1,44 @@
+#include "app/terminal/terminal_desk.h"
+
+#include "app/host/typed.h"
+#include "widgets/wording.h"
+
+namespace outcry {
+
+Reply TerminalDesk::enter(const AnyStatement& statement) {
+  return std::visit(
+      Overloaded{[](std::monostate /*blank*/) { return Reply{}; },
+                 [this](const Prose& prose) { return addNote(prose); },
+                 [this](const AnyCommand& command) { return submit(command); },
+                 [this](const AnyExpectation& expectation) { return check(expectation); }},
+      statement);
+}
+
+Reply TerminalDesk::check(const AnyExpectation& expectation) const {
+  const std::optional<std::string> failure = checkTyped(expectation, trail_.last, floor());
+  if (!failure) return {};
+  return {sight() == Sight::XRay ? qcat(*failure) : "the expectation failed"};
+}
+
+Reply TerminalDesk::replyTo(const AnyCommand& command, const Outcome& outcome) const {
+  Reply reply{.events = outcome.events};
+  if (const auto* order = std::get_if<NewOrder>(&command)) reply.own = order->id;
+  if (const Rejected* rejected = outcome.rejection()) {
+    reply.problem = rejectionText(*rejected, sight());
+  }
+  return reply;
+}
+
+void TerminalDesk::showJump(bool anotherFloor) {
+  trail_.last.clear();
+  if (anotherFloor) lookAway();
+  emit jumped();
+  if (anotherFloor) emit replaced();
+  // With no deck order to look at, the book follows the scenario.
+  if (floor().orders.workstations().size() == 0) {
+    if (const auto touched = history().lastTouched(timeline().position())) look(*touched, side());
+  }
+  emit changed();
+}
+
+}  // namespace outcry
