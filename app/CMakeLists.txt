@@ -3,7 +3,7 @@ add_subdirectory(import)
 add_subdirectory(store)
 
 # All but main(), so that the tests drive the same code.
-file(GLOB sources CONFIGURE_DEPENDS files.* cli/* terminal/*)
+file(GLOB sources CONFIGURE_DEPENDS files.* output.* paths.* signals.* cli/* terminal/*)
 add_library(outcry_app STATIC ${sources})
 set_target_properties(outcry_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(outcry_app PUBLIC OUTCRY_VERSION="${PROJECT_VERSION}")

@@ -1,17 +1,30 @@
 #include "app/files.h"
 
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <QDir>
 #include <QFile>
 #include <QFileInfo>
-#include <QSaveFile>
-#include <QStandardPaths>
+#include <QScopeGuard>
+#include <cerrno>
+#include <filesystem>
+#include <system_error>
 
 #include "app/import/chain.h"
+#include "app/output.h"
+#include "app/paths.h"
+#include "app/signals.h"
 #include "floor/format.h"
 #include "floor/scenario/steps.h"
 #include "floor/scenario/text.h"
 
 namespace outcry {
 namespace {
+
+constexpr std::size_t kChunk = std::size_t{1} << 16U;
 
 [[noreturn]] void failToRead(const QString& cause) {
   throw ParseError{1, 1, "cannot read the file: " + cause.toStdString()};
@@ -23,29 +36,52 @@ void checkSize(qint64 bytes) {
   }
 }
 
-std::string readBytes(const QString& path) {
-  constexpr qint64 kChunk = qint64{1} << 20U;
-  QFile file{path};
-  if (QFileInfo{path}.isDir()) failToRead("it is a folder");
-  if (!(path == "-" ? file.open(stdin, QFile::ReadOnly) : file.open(QFile::ReadOnly))) {
-    failToRead(file.errorString());
+[[noreturn]] void failToRead(int error) {
+  failToRead(QString::fromStdString(std::generic_category().message(error)));
+}
+
+/// kChunk bytes, or what is left.
+std::string readChunk(int descriptor) {
+  std::string chunk(kChunk, '\0');
+  std::size_t size = 0;
+  while (size < chunk.size()) {
+    throwIfStopped();
+    waitUntilReady(descriptor, POLLIN);
+    const ssize_t got = ::read(descriptor, &chunk[size], chunk.size() - size);
+    if (got == 0) break;
+    if (got < 0 && errno != EINTR && errno != EAGAIN) failToRead(errno);
+    if (got > 0) size += static_cast<std::size_t>(got);
   }
+  chunk.resize(size);
+  return chunk;
+}
+
+std::string readBytes(const QString& path) {
+  if (QFile bundled{path}; path.startsWith(":/") && bundled.open(QFile::ReadOnly)) {
+    return bundled.readAll().toStdString();
+  }
+  const int file = path == "-"
+                       ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                       : ::open(nativePath(path).c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  if (file < 0) failToRead(errno);
+  const auto closer = qScopeGuard([file] { ::close(file); });
+  struct stat status{};
+  if (::fstat(file, &status) == 0 && S_ISDIR(status.st_mode)) failToRead("it is a folder");
   std::string bytes;
   std::size_t unbroken = 0;
-  for (QByteArray chunk = file.read(kChunk); !chunk.isEmpty(); chunk = file.read(kChunk)) {
+  for (std::string chunk = readChunk(file); !chunk.empty(); chunk = readChunk(file)) {
     if (bytes.empty()) {
-      checkLooksLikeText({chunk.constData(), static_cast<std::size_t>(chunk.size())});
-      checkSize(file.size());
-      bytes.reserve(static_cast<std::size_t>(file.size()));
+      checkLooksLikeText(chunk);
+      checkSize(status.st_size);
+      bytes.reserve(static_cast<std::size_t>(status.st_size));
     }
-    checkSize(static_cast<qint64>(bytes.size()) + chunk.size());
-    bytes.append(chunk.constData(), static_cast<std::size_t>(chunk.size()));
+    checkSize(std::ssize(bytes) + std::ssize(chunk));
+    bytes += chunk;
+    if (chunk.size() < kChunk) break;  // A terminal gives its end of file only once.
     // Whatever its encoding, a line this long is refused, so the rest need not be read.
-    const bool broken = chunk.contains('\n') || chunk.contains('\r');
-    unbroken = broken ? 0 : unbroken + static_cast<std::size_t>(chunk.size());
+    unbroken = chunk.find_first_of("\n\r") == std::string::npos ? unbroken + chunk.size() : 0;
     if (unbroken > 4 * kMaxLineBytes) break;
   }
-  if (file.error() != QFile::NoError) failToRead(file.errorString());
   return bytes;
 }
 
@@ -66,31 +102,37 @@ ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t se
       file.notices = std::move(imported.notices);
     }
     file.title = proofread(file.text);
-    if (file.title.empty()) file.title = info.fileName().toStdString();
+    if (file.title.empty())
+      file.title = QString::fromStdString(nativePath(info.fileName())).toStdString();
     return file;
   } catch (const ParseError& error) {
-    throw FileError{error.in(path.toStdString())};
+    throw FileError{error.in(nativePath(path))};
   }
 }
 
 void writeFile(const QString& path,
                const std::function<void(const std::function<void(std::string_view)>&)>& produce) {
-  if (QFile old{path};
-      QFileInfo{path}.isFile() && old.open(QFile::ReadOnly) && old.read(15) == "SQLite format 3") {
-    throw FileError{cat(path.toStdString(), ": this is a database, and will not be written over")};
-  }
-  QSaveFile file{path};
-  if (file.open(QFile::WriteOnly)) {
-    produce(
-        [&](std::string_view text) { file.write(text.data(), static_cast<qint64>(text.size())); });
-    if (file.commit()) return;
-  }
-  throw FileError{
-      cat(path.toStdString(), ": cannot write the file: ", file.errorString().toStdString())};
+  const bool scenario = path.endsWith(".floor", Qt::CaseInsensitive);
+  Output{path, scenario ? Output::Kind::Scenario : Output::Kind::Other, {}}.write(produce);
 }
 
 QString defaultDatabase() {
-  return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/outcry/floor.db";
+  // QStandardPaths follows the same rule, but loses a name that is not UTF-8.
+  const auto variable = [](const char* name) {
+    return pathFromNative(qgetenv(name).toStdString());
+  };
+  QString data = variable("XDG_DATA_HOME");
+  if (!data.startsWith('/')) {
+    data = (qEnvironmentVariableIsEmpty("HOME") ? QDir::homePath() : variable("HOME")) +
+           "/.local/share";
+  }
+  return QDir::cleanPath(data + "/outcry/floor.db");
+}
+
+void makeFolderOfDefaultDatabase() {
+  std::error_code ignored;  // Opening the database reports it.
+  std::filesystem::create_directories(
+      std::filesystem::path{nativePath(defaultDatabase())}.parent_path(), ignored);
 }
 
 }  // namespace outcry

@@ -29,11 +29,12 @@ enum class Reading : std::uint8_t { Scenario, Chain, Either };
 /// Throws FileError as "FILE:LINE:COLUMN: cause".
 ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t seed = 1);
 
-/// Writes a file whole or not at all. `produce` is given a function that appends to it.
+/// Writes through an Output, of the kind that the suffix says.
 void writeFile(const QString& path,
                const std::function<void(const std::function<void(std::string_view)>&)>& produce);
 
 /// Where the terminal keeps its trades unless told otherwise.
 QString defaultDatabase();
+void makeFolderOfDefaultDatabase();
 
 }  // namespace outcry

@@ -1,10 +1,14 @@
-#include <QFileInfo>
+#include <unistd.h>
+
 #include <algorithm>
 #include <csignal>
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/files.h"
+#include "app/output.h"
+#include "app/paths.h"
+#include "app/signals.h"
 #include "app/terminal/launch.h"
 #include "floor/format.h"
 #include "floor/scenario/fields.h"
@@ -54,6 +58,11 @@ constexpr std::array kTools{
          "Writes stored trades, or a session as a scenario.",
          {"db=", "session=", "format=", "output="},
          exportCommand},
+    Tool{"backup",
+         "[--db PATH] OUTPUT",
+         "Copies the database, even while it is in use, to one new file.",
+         {"db=", "output="},
+         backupCommand},
 };
 
 std::string usageOf(const Tool& tool) {
@@ -67,8 +76,10 @@ std::string helpFor(const Tool& tool) {
     for (const Tool& each : kTools) text += usageOf(each);
     text += "  outcry --help | --version\n";
   }
-  return cat(text, "\nA FILE of - is standard input. 'run' stores only with --db; the others use\n",
-             defaultDatabase().toStdString(),
+  return cat(text,
+             "\nA FILE of - is standard input, and an output of - is standard output.\n'run' "
+             "stores only with --db; the others use\n",
+             nativePath(defaultDatabase()),
              " without it.\nThe exit status is 0 for success, 1 when a check failed, and 2 when a "
              "file, the\ndatabase or the command line could not be used.\n");
 }
@@ -78,8 +89,19 @@ void checkNotMisspelt(const QString& word) {
   std::array<std::string_view, kTools.size()> names;
   std::ranges::transform(kTools, names.begin(), &Tool::name);
   const std::string hint = suggestion(word.toStdString(), names);
-  if (hint.empty() || word.startsWith('-') || word.contains('.') || QFileInfo::exists(word)) return;
+  if (hint.empty() || word.startsWith('-') || word.contains('.') ||
+      ::access(nativePath(word).c_str(), F_OK) == 0)
+    return;
   throw UsageError{cat("there is no command or file '", word.toStdString(), '\'', hint)};
+}
+
+void checkSources(const Tool& tool, const Arguments& arguments) {
+  Sources sources;
+  if (tool.run != backupCommand) sources.inputs = arguments.operands();
+  const bool stores = std::ranges::count(tool.options, "db=") != 0 && arguments.has("db");
+  if (stores) sources.database = arguments.database();
+  checkStreams(sources);
+  if (stores) checkDatabaseIsNoInput(sources);
 }
 
 Exit dispatch(QStringList words) {
@@ -98,6 +120,7 @@ Exit dispatch(QStringList words) {
   } else if (arguments.has("version")) {
     print("outcry " OUTCRY_VERSION "\n");
   } else {
+    checkSources(tool, arguments);
     status = tool.run(arguments);
   }
   flushOutput();
@@ -109,16 +132,21 @@ Exit dispatch(QStringList words) {
 
 int main(int argc, char** argv) {
   using namespace outcry;
-  // A file-size limit then shows as a failed write, which is reported like a full disk.
-  std::ignore = std::signal(SIGXFSZ, SIG_IGN);
+  guardProcess();
   try {
     QStringList words;
     for (const char* word : std::span{argv, static_cast<std::size_t>(argc)}.subspan(1)) {
-      words += word;
+      words += pathFromNative(word);
     }
     return static_cast<int>(dispatch(words));
   } catch (const UsageError& error) {
     complain(cat("outcry: ", error.what(), "\nSee 'outcry --help'."));
+  } catch (const Stopped&) {
+    dieOf(stopSignal());
+  } catch (const BrokenPipe&) {
+    dieOf(SIGPIPE);
+  } catch (const std::bad_alloc&) {
+    complain("outcry: there is not enough memory");
   } catch (const FileError& error) {
     complain(error.what());
   } catch (const std::exception& error) {

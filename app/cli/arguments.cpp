@@ -3,6 +3,7 @@
 #include <QLocale>
 
 #include "app/files.h"
+#include "app/paths.h"
 #include "floor/format.h"
 #include "floor/scenario/fields.h"
 
@@ -48,13 +49,13 @@ QStringList Arguments::files(qsizetype least, qsizetype most) const {
   QStringList files = parser_.positionalArguments();
   if (files.size() < least) throw UsageError{"a file must be named"};
   if (files.size() > most) {
-    throw UsageError{cat("'", files[most].toStdString(), "' is one word too many")};
+    throw UsageError{cat("'", nativePath(files[most]), "' is one word too many")};
   }
   return files;
 }
 
 std::string Arguments::database() const {
-  return text("db").value_or(defaultDatabase()).toStdString();
+  return nativePath(text("db").value_or(defaultDatabase()));
 }
 
 }  // namespace outcry

@@ -28,6 +28,7 @@ class Arguments {
   [[nodiscard]] std::optional<std::int64_t> number(const QString& option) const;
   /// The file operands, of which there must be `least` to `most`.
   [[nodiscard]] QStringList files(qsizetype least, qsizetype most) const;
+  [[nodiscard]] QStringList operands() const { return parser_.positionalArguments(); }
   /// --db, or else the terminal's own database.
   [[nodiscard]] std::string database() const;
 

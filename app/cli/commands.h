@@ -4,7 +4,8 @@
 
 namespace outcry {
 
-// The commands that need no display. Each may throw UsageError, FileError or StoreError.
+// The commands that need no display. Each may throw UsageError, FileError, StoreError or
+// Stopped.
 
 Exit runCommand(const Arguments& arguments);
 Exit importCommand(const Arguments& arguments);
@@ -12,5 +13,6 @@ Exit simulateCommand(const Arguments& arguments);
 Exit sessionsCommand(const Arguments& arguments);
 Exit replayCommand(const Arguments& arguments);
 Exit exportCommand(const Arguments& arguments);
+Exit backupCommand(const Arguments& arguments);
 
 }  // namespace outcry

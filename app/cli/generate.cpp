@@ -3,6 +3,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/files.h"
+#include "app/paths.h"
 #include "floor/exchange.h"
 #include "floor/market/market.h"
 #include "floor/scenario/print.h"
@@ -17,7 +18,7 @@ std::uint64_t seedOf(const Arguments& arguments) {
 
 ScenarioFile readAndTell(const QString& path, Reading reading, std::uint64_t seed) {
   ScenarioFile file = readScenario(path, reading, seed);
-  for (const std::string& notice : file.notices) complain(cat(path.toStdString(), ": ", notice));
+  for (const std::string& notice : file.notices) complain(cat(nativePath(path), ": ", notice));
   return file;
 }
 

@@ -1,10 +1,15 @@
-// outcry sessions, replay and export: the commands that read the store.
+// outcry sessions, replay, export and backup: the commands that read the store.
 
+#include <unistd.h>
 #include <QFileInfo>
+#include <algorithm>
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
-#include "app/files.h"
+#include "app/output.h"
+#include "app/paths.h"
+#include "app/signals.h"
+#include "app/store/backup.h"
 #include "app/store/export.h"
 #include "app/store/replay.h"
 #include "floor/exchange.h"
@@ -12,9 +17,25 @@
 namespace outcry {
 namespace {
 
-Store openToRead(const Arguments& arguments) {
-  std::ignore = arguments.files(0, 0);
-  return {arguments.database(), Access::Read};
+/// The store at one moment, since a terminal may be writing meanwhile, and known to be sound.
+class Snapshot : public Store {
+ public:
+  explicit Snapshot(const Arguments& arguments) : Store(pathIn(arguments), Access::Read) {
+    database().execute("BEGIN");
+    verify();
+    throwIfStopped();
+  }
+
+ private:
+  static std::string pathIn(const Arguments& arguments) {
+    std::ignore = arguments.files(0, 0);
+    catchStopSignals();
+    return arguments.database();
+  }
+};
+
+std::string cutNote(std::string_view before, const SessionInfo& info) {
+  return info.cut.empty() ? "" : cat(before, "cut short: ", info.cut);
 }
 
 ExportFormat formatOf(const Arguments& arguments) {
@@ -30,27 +51,26 @@ ExportFormat formatOf(const Arguments& arguments) {
 }  // namespace
 
 Exit sessionsCommand(const Arguments& arguments) {
-  const Store store = openToRead(arguments);
-  print("session\tstarted\tcommands\ttrades\tbranch-of\ttitle\n");
-  for (const SessionInfo& info : store.sessions()) {
+  const std::vector<SessionInfo> sessions = Snapshot{arguments}.sessions();
+  const bool whole = std::ranges::all_of(sessions, [](const auto& s) { return s.cut.empty(); });
+  print(cat("session\tstarted\tcommands\ttrades\tbranch-of\ttitle", whole ? "" : "\tend", '\n'));
+  for (const SessionInfo& info : sessions) {
     print(cat(info.id, '\t', info.started, '\t', info.total.commands, '\t', info.total.trades, '\t',
               info.parent ? cat(*info.parent, '@', info.inherited.commands) : "-", '\t', info.title,
-              '\n'));
+              cutNote("\t", info), '\n'));
   }
   return Exit::Ok;
 }
 
 Exit replayCommand(const Arguments& arguments) {
   const std::optional<SessionId> only = arguments.number("session");
-  Store store = openToRead(arguments);
-  // One snapshot for the whole check, since a terminal may be writing meanwhile.
-  store.database().execute("BEGIN");
-  store.verify();
+  const Snapshot store{arguments};
   Exit status = Exit::Ok;
   const Events none;
   for (const SessionInfo& info : only ? std::vector{store.session(*only)} : store.sessions()) {
     Exchange exchange;
     const auto difference = replay(store, info.id, [&](const AnyStep& step) -> const Events& {
+      throwIfStopped();
       return step.command ? exchange.submit(*step.command).events : none;
     });
     if (difference) {
@@ -58,7 +78,7 @@ Exit replayCommand(const Arguments& arguments) {
       status = Exit::Unexpected;
     } else {
       print(cat("ok session ", info.id, ": commands ", info.total.commands, ", trades ",
-                info.total.trades, '\n'));
+                info.total.trades, cutNote(", ", info), '\n'));
     }
   }
   return status;
@@ -67,13 +87,34 @@ Exit replayCommand(const Arguments& arguments) {
 Exit exportCommand(const Arguments& arguments) {
   const ExportFormat format = formatOf(arguments);
   const std::optional<SessionId> session = arguments.number("session");
-  const Store store = openToRead(arguments);
-  store.database().execute("BEGIN");
-  if (const std::optional<QString> output = arguments.text("output")) {
-    writeFile(*output, [&](const TextSink& write) { exportTo(write, store, session, format); });
-  } else {
-    exportTo(print, store, session, format);
+  const Output output{arguments.text("output").value_or("-"),
+                      format == ExportFormat::Floor ? Output::Kind::Scenario : Output::Kind::Other,
+                      {.database = arguments.database()}};
+  const Snapshot store{arguments};
+  output.write([&](const TextSink& write) {
+    const auto untilStopped = [&](std::string_view text) {
+      throwIfStopped();
+      write(text);
+    };
+    exportTo(untilStopped, store, session, format);
+  });
+  return Exit::Ok;
+}
+
+Exit backupCommand(const Arguments& arguments) {
+  const std::optional<QString> named = arguments.text("output");
+  const QString path = named.value_or(arguments.files(named ? 0 : 1, named ? 0 : 1).value(0));
+  if (path.isEmpty()) throw UsageError{"a file must be named"};
+  if (path == "-" && ::isatty(STDOUT_FILENO) != 0) {
+    throw UsageError{"a backup is not text; name a file, or send it down a pipe"};
   }
+  const Output output{path, Output::Kind::Database, {.database = arguments.database()}};
+  catchStopSignals();
+  const Store store{arguments.database(), Access::Read};
+  output.fill([&](const std::string& draft) {
+    copyDatabase(store.database(), draft, nativePath(path), throwIfStopped);
+    store.database().checkUnchanged();
+  });
   return Exit::Ok;
 }
 

@@ -3,13 +3,14 @@
 #include <QXmlStreamWriter>
 #include <algorithm>
 
-#include "app/files.h"
+#include "app/paths.h"
 
 namespace outcry {
 namespace {
 
 /// XML 1.0 cannot hold every character that a name or a path can.
-QString xmlSafe(QString text) {
+QString xmlSafe(const QString& raw) {
+  QString text = QString::fromStdString(nativePath(raw));
   for (QChar& c : text) {
     if ((c < u' ' && c != u'\n') || c.unicode() >= 0xFFFE) c = QChar::ReplacementCharacter;
   }
@@ -39,7 +40,7 @@ void writeCase(QXmlStreamWriter& xml, const FileResult& result) {
 
 }  // namespace
 
-void writeJUnit(const QString& path, std::span<const FileResult> results) {
+void writeJUnit(const Output& output, std::span<const FileResult> results) {
   const auto errors =
       std::ranges::count_if(results, [](const auto& r) { return !r.error.empty(); });
   const auto failures = std::ranges::count_if(
@@ -57,7 +58,7 @@ void writeJUnit(const QString& path, std::span<const FileResult> results) {
   }
   for (const FileResult& result : results) writeCase(xml, result);
   xml.writeEndDocument();
-  writeFile(path, [&](const auto& write) { write(bytes.toStdString()); });
+  output.write([&](const auto& write) { write(bytes.toStdString()); });
 }
 
 }  // namespace outcry

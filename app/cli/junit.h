@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "app/output.h"
+
 namespace outcry {
 
 /// How one scenario file fared.
@@ -18,6 +20,6 @@ struct FileResult {
 };
 
 /// Writes one test case for each file. Throws FileError.
-void writeJUnit(const QString& path, std::span<const FileResult> results);
+void writeJUnit(const Output& output, std::span<const FileResult> results);
 
 }  // namespace outcry

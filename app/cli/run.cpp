@@ -1,5 +1,8 @@
 // outcry run
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <QElapsedTimer>
 #include <future>
 
@@ -7,6 +10,8 @@
 #include "app/cli/console.h"
 #include "app/cli/junit.h"
 #include "app/files.h"
+#include "app/paths.h"
+#include "app/signals.h"
 #include "app/store/recorder.h"
 #include "floor/exchange.h"
 #include "floor/explain.h"
@@ -40,17 +45,20 @@ struct Group {
 class Run {
  public:
   Run(FileResult& result, Store* store, bool verbose) : result_(result), verbose_(verbose) {
-    if (store != nullptr) recorder_.emplace(*store, SessionInfo{.title = result.title});
+    if (store != nullptr)
+      recorder_.emplace(*store,
+                        SessionInfo{.title = result.title, .cut = std::string{kUnfinished}});
     exchange_.listen([this](const AnyCommand& command, const Outcome& outcome) {
       take(command, outcome.events);
     });
   }
 
   void play(std::string_view text) {
-    const std::string path = result_.path.toStdString();
+    const std::string path = nativePath(result_.path);
     const Events none;
     StepReader reader{text};
     for (AnyStep step; reader.next(step);) {
+      throwIfStopped();
       const Events& events = step.command ? exchange_.submit(*step.command).events : none;
       expectations_ += step.expected.size();
       for (const Failure& failure : check(step, events, exchange_.floor())) {
@@ -120,39 +128,112 @@ std::optional<ScenarioFile> read(FileResult& result) {
   }
 }
 
-}  // namespace
+/// Runs a scenario, and leaves its session saying whether it ran to the end.
+void runAndMark(FileResult& result, std::string_view text, Store* store, bool verbose) {
+  const std::optional<SessionId> before = store != nullptr ? store->lastUsed() : std::nullopt;
+  const auto mark = [&](std::string_view why) {
+    const std::optional<SessionId> id = store != nullptr ? store->lastUsed() : std::nullopt;
+    if (id && id != before) store->markCut(*id, why);
+  };
+  try {
+    Run{result, store, verbose}.play(text);
+    flushOutput();
+  } catch (const StoreError&) {
+    throw;  // The session stays unfinished.
+  } catch (const std::exception& error) {
+    mark(error.what());
+    throw;
+  }
+  mark("");
+}
 
-Exit runCommand(const Arguments& arguments) {
-  const QStringList paths = arguments.files(1, std::numeric_limits<qsizetype>::max());
-  const std::optional<QString> junit = arguments.text("junit");
+void runFile(FileResult& result, const Arguments& arguments, std::optional<Store>& store) {
+  QElapsedTimer timer;
+  timer.start();
+  if (const std::optional<ScenarioFile> file = read(result)) {
+    if (arguments.has("db") && !store) {
+      const std::string& notice = store.emplace(arguments.database(), Access::Write).notice();
+      if (!notice.empty()) complain(notice);
+    }
+    result.title = file->title;
+    runAndMark(result, file->text, store ? &*store : nullptr, arguments.has("verbose"));
+  }
+  result.seconds = static_cast<double>(timer.elapsed()) / 1000;
+}
+
+void addNotRun(std::vector<FileResult>& results, const QStringList& paths, const std::string& why) {
+  for (const QString& path : paths.mid(std::ssize(results))) {
+    results.push_back({path, {}, "not run: " + why});
+  }
+}
+
+std::optional<Output> startReport(const Arguments& arguments) {
+  const std::optional<QString> path = arguments.text("junit");
+  if (!path) return std::nullopt;
+  const Output report{*path,
+                      Output::Kind::Other,
+                      {arguments.operands(), arguments.has("db") ? arguments.database() : ""}};
+  if (!report.writtenThrough()) {
+    // If the program is killed, an earlier report must not pass for this one.
+    std::vector<FileResult> none;
+    addNotRun(none, arguments.operands(), std::string{kUnfinished});
+    writeJUnit(report, none);
+  }
+  return report;
+}
+
+/// While it lasts, what is printed goes to standard error.
+class Diversion {
+ public:
+  Diversion() : kept_(::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)) {
+    ::dup2(STDERR_FILENO, STDOUT_FILENO);
+  }
+  ~Diversion() {
+    ::dup2(kept_, STDOUT_FILENO);
+    ::close(kept_);
+  }
+  Diversion(const Diversion&) = delete;
+  Diversion(Diversion&&) = delete;
+  Diversion& operator=(const Diversion&) = delete;
+  Diversion& operator=(Diversion&&) = delete;
+
+ private:
+  int kept_;
+};
+
+std::vector<FileResult> runAll(const QStringList& paths, const Arguments& arguments) {
+  std::optional<Diversion> diversion;
+  if (arguments.text("junit") == "-") diversion.emplace();
   std::vector<FileResult> results;
   std::optional<Store> store;
-  Exit status = Exit::Ok;
   try {
     for (const QString& path : paths) {
-      FileResult& result = results.emplace_back(FileResult{path});
-      QElapsedTimer timer;
-      timer.start();
-      if (const std::optional<ScenarioFile> file = read(result)) {
-        if (arguments.has("db") && !store) store.emplace(arguments.database(), Access::Write);
-        result.title = file->title;
-        Run{result, store ? &*store : nullptr, arguments.has("verbose")}.play(file->text);
-      }
-      result.seconds = static_cast<double>(timer.elapsed()) / 1000;
-      if (result.failureCount != 0) status = std::max(status, Exit::Unexpected);
-      if (!result.error.empty()) status = Exit::Unusable;
+      runFile(results.emplace_back(FileResult{path}), arguments, store);
     }
-  } catch (const StoreError& error) {
+  } catch (const std::exception& error) {
     const std::string why =
         cat(error.what(), store ? ". Trading has stopped; every trade printed is stored." : "");
     complain(why);
     results.back().error = why;
-    for (const QString& path : paths.mid(std::ssize(results))) {
-      results.push_back({path, {}, "not run: " + why});
-    }
-    status = Exit::Unusable;
+    addNotRun(results, paths, why);
   }
-  if (junit) writeJUnit(*junit, results);
+  return results;
+}
+
+}  // namespace
+
+Exit runCommand(const Arguments& arguments) {
+  const QStringList paths = arguments.files(1, std::numeric_limits<qsizetype>::max());
+  catchStopSignals();
+  const std::optional<Output> report = startReport(arguments);
+  const std::vector<FileResult> results = runAll(paths, arguments);
+  if (report) writeJUnit(*report, results);
+  if (stopSignal() != 0) dieOf(stopSignal());
+  Exit status = Exit::Ok;
+  for (const FileResult& result : results) {
+    if (result.failureCount != 0) status = std::max(status, Exit::Unexpected);
+    if (!result.error.empty()) status = Exit::Unusable;
+  }
   return status;
 }
 

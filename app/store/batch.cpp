@@ -3,7 +3,7 @@
 #include <QDateTime>
 
 #include "floor/scenario/print.h"
-#include "floor/views.h"
+#include "floor/symbol.h"
 
 namespace outcry {
 
@@ -26,7 +26,8 @@ void Batch::add(const Trade& trade, const Listing& listing) {
     stamp_ = isoTime(now);
   }
   const auto symbolOf = [&](std::string_view series) {
-    return occSymbol(listing, listing.requireSeries(series));
+    const Contract& terms = listing.series(listing.requireSeries(series)).contract;
+    return symbolFor(listing.name(terms.optionClass), terms.expiry, terms.right, terms.strike);
   };
   RecordedTrade& recorded = trades_.emplace_back();
   recorded.step = static_cast<std::int64_t>(commands());

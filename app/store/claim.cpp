@@ -4,98 +4,134 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <filesystem>
 #include <system_error>
 
 #include "app/store/schema.h"
+#include "app/store/side_files.h"
+#include "floor/format.h"
 
 namespace outcry {
 namespace {
 
+namespace fs = std::filesystem;
+
 /// A byte far from the ones that SQLite locks.
-constexpr std::int64_t kClaimedByte = std::int64_t{1} << 50;
+constexpr ByteRange kClaimedByte{std::int64_t{1} << 50};
 
-// From SQLite's file formats: the shared-lock range of a database, and the byte of the log's index
-// that says it is in use.
-constexpr std::int64_t kSharedStart = 0x40000002;
-constexpr std::int64_t kSharedLength = 510;
-constexpr std::int64_t kIndexInUseByte = 128;
+bool present(const std::string& path) { return ::access(path.c_str(), F_OK) == 0; }
+bool writable(const std::string& path) { return ::access(path.c_str(), W_OK) == 0; }
 
-std::string whyNotWritable(int error) {
-  switch (error) {
-    case EACCES:
-    case EPERM:
-    case EROFS: return "the database or its folder is read-only";
-    case ENOENT: return "its folder does not exist";
-    case ENOSPC:
-    case EDQUOT: return "the disk is full";
-    default: return std::generic_category().message(error);
+/// Refuses what must not even be opened, and returns the flags to open the rest with.
+int flagsFor(const std::string& path, Access access) {
+  std::error_code ignored;
+  if (present(path) && !fs::is_regular_file(path, ignored)) {
+    throw StoreError{path, "this is a folder or a device, not a database file"};
   }
+  if (const auto owner = databaseBeside(path)) {
+    throw StoreError{path, "this is part of the database " + *owner};
+  }
+  if (access == Access::Read) return O_RDONLY;
+  if (!markedWritable(path)) throw StoreError{path, "the database is read-only"};
+  return O_RDWR | O_CREAT;
+}
+
+/// Whether files that this process makes beside the database would be its owner's to write and
+/// this process's to remove. SQLite gives root's to the owner.
+bool actsAsOwner(const std::string& file) {
+  struct stat status{};
+  return ::stat(file.c_str(), &status) == 0 && (::geteuid() == status.st_uid || ::geteuid() == 0) &&
+         markedWritable(file) && writable(file) && writable(fs::path{file}.parent_path());
 }
 
 }  // namespace
 
-LockedFile::~LockedFile() {
-  if (descriptor_ >= 0) ::close(descriptor_);
-}
-
-void LockedFile::open(const std::string& path, bool create) {
-  descriptor_ = ::open(path.c_str(), O_RDWR | O_CLOEXEC | (create ? O_CREAT : 0), 0644);
-  if (descriptor_ < 0) throw StoreError{path, whyNotWritable(errno)};
-}
-
-bool LockedFile::lock(Access access, std::int64_t start, std::int64_t length) const {
-  struct flock range{};
-  range.l_type = access == Access::Write ? F_WRLCK : F_RDLCK;
-  range.l_start = start;
-  range.l_len = length;
-  return ::fcntl(descriptor_, F_OFD_SETLK, &range) == 0;
-}
-
-std::string LockedFile::head(std::size_t bytes) const {
-  std::string found(bytes, '\0');
-  found.resize(
-      static_cast<std::size_t>(std::max<ssize_t>(0, ::pread(descriptor_, found.data(), bytes, 0))));
-  return found;
-}
-
-Claim::Claim(const std::string& path, Access access) {
-  struct stat status{};
-  const bool exists = ::stat(path.c_str(), &status) == 0;
-  if (exists && !S_ISREG(status.st_mode)) {
-    throw StoreError{path, "this is a folder or a device, not a database file"};
-  }
-  if (access == Access::Read) {
-    if (!exists) throw StoreError{path, "there is no such database"};
-    if (::access(path.c_str(), R_OK) != 0) throw StoreError{path, "you may not read this file"};
-    return;
-  }
-  // Root could write to it regardless, but a file marked read-only is meant to stay as it is.
-  if (exists && (status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0) {
-    throw StoreError{path, "the database is read-only"};
-  }
-  file_.open(path, true);
-  if (!file_.lock(Access::Write, kClaimedByte, 1)) {
-    throw StoreError{path,
+Claim::Claim(const std::string& path, Access access)
+    : path_(path), file_(path, flagsFor(path, access)) {
+  if (access == Access::Write && !file_.lock(Access::Write, kClaimedByte)) {
+    throw StoreInUse{path,
                      "the database is in use by another Outcry; close that one, or name another "
                      "file with --db"};
   }
-  // SQLite would roll another program's unfinished transaction back before anyone could look.
+  shared_ = file_.lockedByOthers(kClaimedByte);
+  head_ = file_.head(8192);
+  checkHeader();
+  checkOtherNames();
+  if (access == Access::Read) {
+    // Even to read an empty file, SQLite would delete a log beside it.
+    if (head_.empty()) throw StoreError{path, "the database is empty"};
+    approach_ = approachToRead();
+    return;
+  }
+  if (logIsStray()) setLogAside();
+  for (const std::string& side : sideFiles(path)) reclaim(side);
+}
+
+void Claim::checkHeader() const {
+  // SQLite would take a file of one byte for an empty one.
+  if (!head_.empty() && !isDatabaseHeader(head_)) throw StoreError{path_, kNotADatabase};
+  // It would roll another program's unfinished transaction back before anyone could look.
+  const auto [log, index, journal] = sideFiles(path_);
+  if (present(journal) || (present(log) && !keepsLog(head_))) refuseForeignHeader(path_, head_);
+}
+
+// Each hard link has a log of its own name, and sees no commit in another's.
+void Claim::checkOtherNames() const {
   std::error_code ignored;
-  if (std::filesystem::exists(resolved(path) + "-journal", ignored)) {
-    refuseForeignHeader(path, file_.head(8192));
+  const fs::path file = resolved(path_);
+  if (fs::hard_link_count(file, ignored) < 2 || sizeOf(sideFiles(file)[0]) != 0) return;
+  for (const fs::directory_entry& other : fs::directory_iterator{file.parent_path(), ignored}) {
+    if (file_.isAt(other.path()) && sizeOf(sideFiles(other.path())[0]) != 0) {
+      throw StoreError{path_, cat("this is a hard link to ", resolved(other.path()),
+                                  ", whose log has newer commits; use that name")};
+    }
+  }
+  if (shared_ && !present(sideFiles(file)[0])) {
+    throw StoreError{path_, "the database is in use under another of its names; use that one"};
   }
 }
 
-LogGuard::LogGuard(const Database& database) {
-  database.execute("PRAGMA user_version");  // A read opens the log's index.
-  file_.open(database.path(), false);
-  index_.open(resolved(database.path()) + "-shm", false);
-  if (!file_.lock(Access::Read, kSharedStart, kSharedLength) ||
-      !index_.lock(Access::Read, kIndexInUseByte, 1)) {
-    throw StoreError{database.path(), "the database is locked by another program"};
+// A new file has no log, and nor has a backup. One that lies there was another file's.
+bool Claim::logIsStray() const { return !keepsLog(head_) && present(sideFiles(path_)[0]); }
+
+Approach Claim::approachToRead() const {
+  const auto [log, index, journal] = sideFiles(path_);
+  if (logIsStray()) return Approach::FileAlone;
+  if (actsAsOwner(resolved(path_))) return Approach::ReadAndTidy;
+  if (sizeOf(log) == 0 && !(shared_ && present(index))) return Approach::FileAlone;
+  return present(index) ? Approach::Guest : Approach::FileAndLog;
+}
+
+void Claim::setLogAside() {
+  const auto [log, index, journal] = sideFiles(path_);
+  std::error_code failed;
+  if (sizeOf(log) == 0) {
+    fs::remove(log, failed);
+  } else {
+    const std::string kept = unusedName(log + ".kept", "");
+    fs::rename(log, kept, failed);
+    notice_ = cat(path_, ": the log of an earlier database of this name is kept as ", kept,
+                  ". It holds that one's newest trades: put it beside that file, named as it is "
+                  "with -wal added");
   }
+  if (!failed) fs::remove(index, failed);
+  if (failed) throw StoreError{log, "this is another database's log, and it cannot be moved"};
+}
+
+// Any SQLite client that could only read leaves side files that the owner cannot write.
+void Claim::reclaim(const std::string& side) const {
+  if (!present(side) || writable(side)) return;
+  std::error_code ignored;
+  fs::permissions(side, fs::perms::owner_write, fs::perm_options::add, ignored);
+  if (writable(side)) return;
+  const bool holdsNothing = side.ends_with("-shm") || sizeOf(side) == 0;
+  if (holdsNothing && file_.lock(Access::Write, kSharedBytes)) {
+    const bool removed = fs::remove(side, ignored);
+    file_.unlock(kSharedBytes);
+    if (removed) return;
+  }
+  throw StoreError{side, cat("this part of the database ", path_,
+                             " is another user's, and you may not write to it")};
 }
 
 }  // namespace outcry

@@ -1,74 +1,108 @@
 #include "app/store/database.h"
 
 #include <sqlite3.h>
-#include <unistd.h>
 
 #include <QByteArray>
+#include <cerrno>
 #include <filesystem>
 #include <system_error>
+
+#include "app/store/side_files.h"
 
 namespace outcry {
 namespace {
 
 constexpr int kLockWaitMs = 2000;
 
-/// A reader of a WAL database must create two files beside it. Where it cannot, and no log is
-/// there to be read, the file is read as it stands.
-bool needsImmutable(const std::filesystem::path& path) {
-  std::error_code ignored;
-  return ::access(path.parent_path().c_str(), W_OK) != 0 &&
-         !std::filesystem::exists(path.string() + "-wal", ignored);
+std::string uriFor(const std::string& file, Approach approach) {
+  // As a URI, a name such as ":memory:" or "file:x" is an ordinary file.
+  std::string uri =
+      "file://" + QByteArray::fromStdString(file).toPercentEncoding("/").toStdString();
+  switch (approach) {
+    case Approach::Guest: return uri + "?readonly_shm=1";
+    case Approach::FileAndLog: return uri + "?vfs=unix-none";
+    case Approach::FileAlone: return uri + "?immutable=1";
+    default: return uri;
+  }
 }
 
-std::string causeOf(sqlite3* handle, int result) {
-  switch (result & 0xFF) {
-    case SQLITE_FULL: return "the disk is full";
-    case SQLITE_BUSY:
-    case SQLITE_LOCKED: return "the database is locked by another program";
-    case SQLITE_READONLY:
-    case SQLITE_PERM: return "the database or its folder is read-only";
-    case SQLITE_NOTADB: return "this is not a SQLite database, or its header is damaged";
-    case SQLITE_CANTOPEN: return "the database cannot be opened; is its folder read-only?";
-    case SQLITE_IOERR: {
-      const int cause = sqlite3_system_errno(handle);
-      return "the disk is full or failing" +
-             (cause == 0 ? "" : " (" + std::generic_category().message(cause) + ")");
-    }
-    default: return std::string{"the database is damaged ("} + sqlite3_errmsg(handle) + ")";
-  }
+std::filesystem::file_time_type lastWritten(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::last_write_time(path, ignored);
 }
 
 }  // namespace
 
-std::string resolved(const std::string& path) {
-  std::error_code failed;
-  const std::filesystem::path absolute = std::filesystem::absolute(path);
-  const std::filesystem::path real = std::filesystem::weakly_canonical(absolute, failed);
-  return failed ? absolute : real;
+std::string causeOf(int result, const std::string& detail, int error) {
+  const std::string system = error == 0 ? "" : " (" + std::generic_category().message(error) + ")";
+  switch (result) {
+    case SQLITE_IOERR_NOMEM: return "there is not enough memory";
+    case SQLITE_READONLY_DBMOVED: return "the database was moved or deleted while in use";
+    case SQLITE_READONLY_DIRECTORY: return "its folder is read-only";
+    case SQLITE_READONLY_RECOVERY:
+    case SQLITE_READONLY_ROLLBACK:
+    case SQLITE_READONLY_CANTINIT:
+      return "the database was left unfinished, and its owner must open it first";
+    default: break;
+  }
+  switch (result & 0xFF) {
+    case SQLITE_CORRUPT: return "the database is damaged (" + detail + ")";
+    case SQLITE_NOTADB: return kNotADatabase;
+    case SQLITE_NOMEM: return "there is not enough memory";
+    case SQLITE_FULL: return "the disk is full";
+    case SQLITE_NOLFS: return "the database is too large for its file system";
+    case SQLITE_TOOBIG: return "a text is too long to store";
+    case SQLITE_BUSY:
+    case SQLITE_PROTOCOL: return "the database is locked by another program";
+    case SQLITE_READONLY:
+    case SQLITE_PERM: return "the database or its folder is read-only";
+    case SQLITE_CANTOPEN:
+      return "the database, or its -wal or -shm file, cannot be opened" + system;
+    case SQLITE_IOERR:
+      return (error == ENOSPC || error == EDQUOT || error == EFBIG
+                  ? "the disk is full"
+                  : "the disk is failing or full") +
+             system;
+    case SQLITE_CONSTRAINT:
+    case SQLITE_MISMATCH: return "the database refused a row (" + detail + ")";
+    default: return "SQLite could not do what was asked (" + detail + ")";
+  }
 }
 
-Database::Database(std::string path, Access access) : path_(std::move(path)) {
-  // As a URI, a name such as ":memory:" or "file:x" is an ordinary file.
-  const std::filesystem::path absolute = resolved(path_);
-  std::string uri =
-      "file://" + QByteArray::fromStdString(absolute.string()).toPercentEncoding("/").toStdString();
-  if (access == Access::Read && needsImmutable(absolute)) uri += "?immutable=1";
-  const int mode = access == Access::Read ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE;
+Database::Database(std::string path, Approach approach) : path_(std::move(path)) {
+  const std::string file = resolved(path_);
+  if (approach == Approach::FileAndLog || approach == Approach::FileAlone) {
+    unlockedSince_ = lastWritten(file);
+  }
+  const bool mayWrite = approach == Approach::Write || approach == Approach::ReadAndTidy;
+  const int mode = mayWrite ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY;
   sqlite3* opened = nullptr;
-  const int result =
-      sqlite3_open_v2(uri.c_str(), &opened, mode | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, nullptr);
+  const int result = sqlite3_open_v2(uriFor(file, approach).c_str(), &opened,
+                                     mode | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(opened);
   check(result);
+  check(sqlite3_extended_result_codes(opened, 1));
   check(sqlite3_busy_timeout(opened, kLockWaitMs));
-  std::error_code ignored;
-  const int keepLog = std::filesystem::exists(absolute.string() + "-wal", ignored) ? 1 : 0;
-  check(sqlite3_db_config(opened, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, keepLog, nullptr));
+  check(sqlite3_db_config(opened, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, nullptr));
+  if (!mayWrite || sizeOf(file + "-wal") != 0) disown();
+  if (approach == Approach::ReadAndTidy) execute("PRAGMA query_only=ON");
+  // In this mode SQLite keeps the log's index in its own memory.
+  if (approach == Approach::FileAndLog) execute("PRAGMA locking_mode=EXCLUSIVE");
 }
 
 void Database::Closer::operator()(sqlite3* handle) const { sqlite3_close_v2(handle); }
 
 void Database::adopt() const {
   check(sqlite3_db_config(handle(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, nullptr));
+}
+
+void Database::disown() const noexcept {
+  sqlite3_db_config(handle(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, nullptr);
+}
+
+bool Database::emptyLog() const noexcept {
+  return sqlite3_wal_checkpoint_v2(handle(), "main", SQLITE_CHECKPOINT_TRUNCATE, nullptr,
+                                   nullptr) == SQLITE_OK;
 }
 
 bool Database::inTransaction() const { return sqlite3_get_autocommit(handle()) == 0; }
@@ -95,10 +129,22 @@ void Database::rollBack() const noexcept {
 }
 
 void Database::check(int result) const {
-  if (result != SQLITE_OK) throw StoreError{path_, causeOf(handle(), result)};
+  if (result == SQLITE_OK) return;
+  checkUnchanged();
+  const bool described = sqlite3_extended_errcode(handle()) == result;
+  throw StoreError{path_,
+                   causeOf(result, described ? sqlite3_errmsg(handle()) : sqlite3_errstr(result),
+                           sqlite3_system_errno(handle()))};
+}
+
+void Database::checkUnchanged() const {
+  if (unlockedSince_ && *unlockedSince_ != lastWritten(path_)) {
+    throw StoreError{path_, "the database changed while it was being read; try again"};
+  }
 }
 
 void Database::failDamaged(const std::string& detail) const {
+  checkUnchanged();
   throw StoreError{path_, "the database is damaged (" + detail + ")"};
 }
 
@@ -117,6 +163,7 @@ bool Query::next() {
   const int result = sqlite3_step(statement_.get());
   if (result == SQLITE_ROW) return true;
   database_->check(sqlite3_reset(statement_.get()));
+  database_->checkUnchanged();
   return false;
 }
 
@@ -125,6 +172,9 @@ std::int64_t Query::number() { return sqlite3_column_int64(statement_.get(), col
 std::string_view Query::text() {
   const int column = column_++;
   const auto* bytes = static_cast<const char*>(sqlite3_column_blob(statement_.get(), column));
+  if (bytes == nullptr && sqlite3_errcode(database_->handle()) == SQLITE_NOMEM) {
+    database_->check(SQLITE_NOMEM);
+  }
   return {bytes, static_cast<std::size_t>(sqlite3_column_bytes(statement_.get(), column))};
 }
 

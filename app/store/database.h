@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -16,18 +18,36 @@ namespace outcry {
 class StoreError : public std::runtime_error {
  public:
   StoreError(const std::string& path, const std::string& cause)
-      : std::runtime_error(path + ": " + cause) {}
+      : std::runtime_error(path + ": " + cause), causeAt_(path.size() + 2) {}
+
+  [[nodiscard]] std::string cause() const { return std::string{what()}.substr(causeAt_); }
+
+ private:
+  std::size_t causeAt_;
 };
 
-/// The absolute path with its links followed, beside which SQLite keeps its other files.
-std::string resolved(const std::string& path);
+inline constexpr const char* kNotADatabase =
+    "this is not a SQLite database, or its header is damaged";
 
 enum class Access : std::uint8_t { Read, Write };
+
+/// How to open a database. SQLite's plain read-only connection makes a log and an index that it
+/// cannot remove, and which may lock the owner out, so a Store reads in one of the last four ways.
+enum class Approach : std::uint8_t {
+  Write,
+  ReadOnly,
+  ReadAndTidy,  ///< Able to write, only so that it can remove what it made.
+  Guest,        ///< Through the log and the index that are there, changing neither.
+  FileAndLog,   ///< With no index and no locks. A read fails if the file has changed.
+  FileAlone,    ///< The same, and with no log.
+};
 
 /// A SQLite connection whose every failure is a StoreError in plain words.
 class Database {
  public:
-  Database(std::string path, Access access);
+  Database(std::string path, Approach approach);
+  Database(std::string path, Access access)
+      : Database(std::move(path), access == Access::Read ? Approach::ReadOnly : Approach::Write) {}
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] sqlite3* handle() const { return handle_.get(); }
@@ -42,8 +62,13 @@ class Database {
 
   /// Until this is called, closing leaves the file exactly as it was found.
   void adopt() const;
+  void disown() const noexcept;
+  /// Moves every commit from the log into the file. False if that could not be done.
+  [[nodiscard]] bool emptyLog() const noexcept;
 
   void check(int result) const;
+  /// Without locks, what was read counts only if the file is still as it was.
+  void checkUnchanged() const;
   [[noreturn]] void failDamaged(const std::string& detail) const;
 
  private:
@@ -51,8 +76,12 @@ class Database {
     void operator()(sqlite3* handle) const;
   };
   std::string path_;
+  std::optional<std::filesystem::file_time_type> unlockedSince_;
   std::unique_ptr<sqlite3, Closer> handle_;
 };
+
+/// A result code of SQLite's in plain words. `detail` is its message, and `error` the system's.
+std::string causeOf(int result, const std::string& detail, int error);
 
 /// A prepared statement. Bound text must stay alive until the statement has run.
 class Query {

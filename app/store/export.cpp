@@ -101,9 +101,14 @@ std::optional<ExportFormat> exportFormatFor(std::string_view word) {
 
 void exportTo(const TextSink& write, const Store& store, std::optional<SessionId> session,
               ExportFormat format) {
+  store.verify();
   if (format == ExportFormat::Floor) {
     if (!session) session = store.lastUsed();
     if (!session) throw StoreError{store.database().path(), "the database has no session"};
+    const Tally total = store.session(*session).total;
+    if (store.tradesWithin(*session, total.commands) != total.trades) {
+      store.database().failDamaged(cat("the journal of session ", *session, " ends too soon"));
+    }
     exportJournal(write, store, *session);
     return;
   }

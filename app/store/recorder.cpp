@@ -53,7 +53,7 @@ void Recorder::transact(Work work) {
   try {
     if (!open_) begin();
     work();
-  } catch (const StoreError&) {
+  } catch (...) {
     database_.rollBack();
     open_ = false;
     pending_ = durable_;
@@ -63,16 +63,15 @@ void Recorder::transact(Work work) {
 }
 
 void Recorder::begin() {
-  store_.verify();
-  database_.execute("BEGIN IMMEDIATE");
+  store_.begin();
   open_ = true;
   if (pending_.id != 0) return;
   pending_.started = isoTime(QDateTime::currentMSecsSinceEpoch());
   Query{database_, R"sql(
-INSERT INTO sessions(title, started, parent, inherited_commands, inherited_trades, used)
-VALUES(?, ?, ?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM sessions)))sql"}
+INSERT INTO sessions(title, started, parent, inherited_commands, inherited_trades, cut, used)
+VALUES(?, ?, ?, ?, ?, nullif(?, ''), (SELECT coalesce(max(used), 0) + 1 FROM sessions)))sql"}
       .bind(pending_.title, pending_.started, pending_.parent, pending_.inherited.commands,
-            pending_.inherited.trades)
+            pending_.inherited.trades, pending_.cut)
       .next();
   pending_.id = database_.lastId();
 }
@@ -153,7 +152,7 @@ void Recorder::insert(const RecordedTrade& recorded, std::int64_t step) {
 void Recorder::commit() {
   flush();
   if (!open_ && durable_.id != 0) return;
-  transact([&] { database_.execute("COMMIT"); });
+  transact([&] { store_.commit(); });
   open_ = false;
   durable_ = pending_;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "floor/format.h"
 
@@ -70,6 +71,10 @@ CREATE TABLE leg_prints(
   symbol TEXT NOT NULL
 );
 CREATE INDEX leg_prints_by_trade ON leg_prints(trade_id);
+)sql",
+                                      R"sql(
+ALTER TABLE sessions ADD COLUMN cut TEXT;
+ALTER TABLE trades ADD COLUMN floor_time TEXT;
 )sql");
 
 }  // namespace
@@ -89,10 +94,19 @@ bool checkedOnOpening(const Database& database) {
          kCheckedAtStartBytes;
 }
 
-void checkIntegrity(const Database& database) {
-  std::string verdict = database.text("PRAGMA quick_check(1)");
+std::string damageIn(const Database& database) {
+  std::string verdict = database.text("PRAGMA integrity_check(1)");
   std::ranges::replace(verdict, '\n', ' ');
-  if (verdict != "ok") database.failDamaged(verdict);
+  if (verdict != "ok") return verdict;
+  if (database.number("PRAGMA user_version") == 0) return {};
+  // No index would show that rows of this table are gone.
+  const bool orphans = database.number(R"sql(
+SELECT (SELECT max(session) FROM journal) > (SELECT coalesce(max(id), 0) FROM sessions))sql") != 0;
+  return orphans ? "a session is missing" : "";
+}
+
+void checkIntegrity(const Database& database) {
+  if (const std::string damage = damageIn(database); !damage.empty()) database.failDamaged(damage);
 }
 
 void prepare(const Database& database, Access access, std::span<const std::string_view> steps) {
@@ -110,7 +124,8 @@ void prepare(const Database& database, Access access, std::span<const std::strin
                          ", and this program reads up to ", latest)};
   }
   if (!blank && version < 1) database.failDamaged("it has no schema version");
-  if (checkedOnOpening(database)) checkIntegrity(database);
+  const bool migrates = access == Access::Write && version < latest;
+  if (migrates || checkedOnOpening(database)) checkIntegrity(database);
   if (access == Access::Read) {
     if (blank) throw StoreError{database.path(), "the database is empty"};
     return;
@@ -121,7 +136,7 @@ void prepare(const Database& database, Access access, std::span<const std::strin
     throw StoreError{database.path(), "its file system does not support a write-ahead log"};
   }
   database.execute("PRAGMA synchronous=FULL; PRAGMA journal_size_limit=67108864");
-  if (version == latest) return;
+  if (!migrates) return;
   database.execute("BEGIN IMMEDIATE");
   try {
     for (const std::string_view step : steps.subspan(static_cast<std::size_t>(version))) {
@@ -133,6 +148,8 @@ void prepare(const Database& database, Access access, std::span<const std::strin
     database.rollBack();
     throw;
   }
+  // So that the file, even parted from its log, is an Outcry database.
+  std::ignore = database.emptyLog();
 }
 
 }  // namespace outcry

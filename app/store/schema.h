@@ -20,7 +20,9 @@ void refuseForeignHeader(const std::string& path, std::string_view head);
 
 /// Whether the file is small enough for prepare() to read every page without delaying the start.
 bool checkedOnOpening(const Database& database);
-/// Reads every page.
+/// Reads every page and compares every index with its table. Returns the first fault, if any.
+std::string damageIn(const Database& database);
+/// Throws that fault.
 void checkIntegrity(const Database& database);
 
 }  // namespace outcry

@@ -11,8 +11,7 @@ namespace {
 constexpr std::string_view kSelectSessions = R"sql(
 SELECT id, title, started, parent, inherited_commands, inherited_trades,
        coalesce((SELECT max(step) FROM journal WHERE session = s.id), inherited_commands),
-       coalesce((SELECT max(number) FROM trades WHERE session = s.id), inherited_trades)
-FROM sessions s )sql";
+       coalesce((SELECT max(number) FROM trades WHERE session = s.id), inherited_trades), )sql";
 
 constexpr std::string_view kSelectTrades = R"sql(
 SELECT id, session, number, step, time, symbol, instrument, buyer, seller, qty, price_cents, source,
@@ -25,6 +24,7 @@ SessionInfo readSession(Query& row) {
   if (const SessionId parent = row.number(); parent != 0) info.parent = parent;
   info.inherited = {row.number(), row.number()};
   info.total = {row.number(), row.number()};
+  info.cut = row.text();
   return info;
 }
 
@@ -43,26 +43,52 @@ Tier tierFrom(std::string_view reason) {
 }  // namespace
 
 Store::Store(const std::string& path, Access access)
-    : claim_(path, access), database_(path, access) {
+    : claim_(path, access), database_(path, claim_.approach()) {
   prepare(database_, access);
+  version_ = database_.number("PRAGMA user_version");
   verified_ = checkedOnOpening(database_);
   if (access == Access::Write) guard_.emplace(database_);
+  // A reader that outlasts the writer is left to make one file of it.
+  if (claim_.approach() == Approach::ReadAndTidy && claim_.shared()) database_.adopt();
 }
 
-void Store::verify() {
+void Store::verify() const {
   if (!verified_) checkIntegrity(database_);
   verified_ = true;
 }
 
+void Store::checkInPlace() {
+  if (guard_ && !database_.inTransaction()) guard_->check();
+}
+
+void Store::begin() {
+  checkInPlace();
+  verify();
+  database_.execute("BEGIN IMMEDIATE");
+}
+
+void Store::commit() {
+  if (guard_) guard_->check();
+  database_.execute("COMMIT");
+}
+
+std::string_view Store::since2(std::string_view column) const {
+  return version_ >= 2 ? column : "NULL";
+}
+
+std::string Store::selectSessions() const {
+  return cat(kSelectSessions, since2("cut"), " FROM sessions s ");
+}
+
 std::vector<SessionInfo> Store::sessions() const {
   std::vector<SessionInfo> found;
-  Query rows{database_, cat(kSelectSessions, "ORDER BY id")};
+  Query rows{database_, cat(selectSessions(), "ORDER BY id")};
   while (rows.next()) found.push_back(readSession(rows));
   return found;
 }
 
 SessionInfo Store::session(SessionId id) const {
-  Query row{database_, cat(kSelectSessions, "WHERE id = ?")};
+  Query row{database_, cat(selectSessions(), "WHERE id = ?")};
   if (!row.bind(id).next()) throw StoreError{database_.path(), cat("there is no session ", id)};
   return readSession(row);
 }
@@ -73,10 +99,16 @@ std::optional<SessionId> Store::lastUsed() const {
 }
 
 void Store::markUsed(SessionId id) {
+  checkInPlace();
   verify();
   Query{database_, "UPDATE sessions SET used = (SELECT max(used) + 1 FROM sessions) WHERE id = ?"}
       .bind(id)
       .next();
+}
+
+void Store::markCut(SessionId id, std::string_view why) {
+  checkInPlace();
+  Query{database_, "UPDATE sessions SET cut = nullif(?, '') WHERE id = ?"}.bind(why, id).next();
 }
 
 std::vector<Store::Stretch> Store::lineage(SessionId id) const {

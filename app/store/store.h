@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "app/store/claim.h"
+#include "app/store/log_guard.h"
 #include "floor/recorded.h"
 
 namespace outcry {
@@ -17,7 +18,11 @@ struct SessionInfo {
   std::optional<SessionId> parent{};
   Tally inherited{};  ///< The start of its parent's history, which a branch shares.
   Tally total{};      ///< With what it inherited.
+  std::string cut{};  ///< Why its run ended before its scenario did, if it did.
 };
+
+/// What a run's session gives as `cut` until the run says how it ended.
+inline constexpr std::string_view kUnfinished = "the run has not finished";
 
 /// Text that was shown with a session. A drill is its scenario from the task on; an empty one ends
 /// the drill before it.
@@ -35,14 +40,25 @@ class Store {
   Store(const std::string& path, Access access);
 
   [[nodiscard]] const Database& database() const { return database_; }
+  /// Something that opening did, of which the user must hear. Usually empty.
+  [[nodiscard]] const std::string& notice() const { return claim_.notice(); }
 
   [[nodiscard]] std::vector<SessionInfo> sessions() const;
   [[nodiscard]] SessionInfo session(SessionId id) const;
   /// The session that was started or opened most recently.
   [[nodiscard]] std::optional<SessionId> lastUsed() const;
   void markUsed(SessionId id);
+  /// Sets SessionInfo::cut.
+  void markCut(SessionId id, std::string_view why);
   /// Checks a large file for damage, once. Nothing is written before this has passed.
-  void verify();
+  void verify() const;
+  /// Fails, as a commit would, if the file or its log has been moved, deleted or replaced. The
+  /// message says where the trades now are. Within a transaction it leaves that to the commit.
+  void checkInPlace();
+
+  /// A transaction for writing.
+  void begin();
+  void commit();
 
   /// Calls `visit` with each journal line in order.
   void readJournal(SessionId id, const std::function<void(std::string_view)>& visit) const;
@@ -58,12 +74,16 @@ class Store {
     Tally end;
   };
   [[nodiscard]] std::vector<Stretch> lineage(SessionId id) const;
+  /// A column that came with schema 2, or NULL for a file that has only been read since.
+  [[nodiscard]] std::string_view since2(std::string_view column) const;
+  [[nodiscard]] std::string selectSessions() const;
   [[nodiscard]] RecordedTrade readTrade(Query& row, Query& legs) const;
 
   Claim claim_;
   Database database_;
   std::optional<LogGuard> guard_;
-  bool verified_ = false;
+  std::int64_t version_ = 0;
+  mutable bool verified_ = false;
 };
 
 /// Hands out a session's trades in order, a page at a time.

@@ -1,7 +1,6 @@
 #include "app/terminal/launch.h"
 
 #include <QApplication>
-#include <QDir>
 #include <QMessageBox>
 
 #include "app/cli/console.h"
@@ -53,7 +52,7 @@ Exit launchTerminal(const Arguments& arguments) {
   std::optional<Store> store;
   std::optional<Session> session;
   try {
-    if (!arguments.has("db")) QDir{}.mkpath(QFileInfo{defaultDatabase()}.path());
+    if (!arguments.has("db")) makeFolderOfDefaultDatabase();
     session.emplace(store.emplace(database, Access::Write));
   } catch (const StoreError& error) {
     complain(std::string{"outcry: "} + error.what());

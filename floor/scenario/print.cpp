@@ -4,6 +4,7 @@
 
 #include "floor/format.h"
 #include "floor/scenario/text.h"
+#include "floor/symbol.h"
 
 namespace outcry {
 namespace {
@@ -153,7 +154,7 @@ std::string toLine(const AnyExpectation& expectation) {
 std::string occComment(const AnyCommand& command) {
   const auto* series = std::get_if<DefineSeries>(&command);
   if (series == nullptr) return {};
-  return "  # " + occSymbol(series->optionClass, series->expiry, series->right, series->strike);
+  return "  # " + symbolFor(series->optionClass, series->expiry, series->right, series->strike);
 }
 
 std::string toLine(const Prose& prose) {

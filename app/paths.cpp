@@ -1,0 +1,58 @@
+#include "app/paths.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <system_error>
+
+namespace outcry {
+namespace {
+
+constexpr char16_t kEscape = 0xDC00;
+
+/// The length of the UTF-8 character that `bytes` starts with, or zero.
+std::size_t characterAt(std::string_view bytes) {
+  for (std::size_t size = 1; size <= std::min<std::size_t>(4, bytes.size()); ++size) {
+    if (QByteArrayView{bytes.data(), static_cast<qsizetype>(size)}.isValidUtf8()) return size;
+  }
+  return 0;
+}
+
+}  // namespace
+
+QString pathFromNative(std::string_view bytes) {
+  QString path;
+  while (!bytes.empty()) {
+    const std::size_t size = characterAt(bytes);
+    if (size == 0) {
+      path += QChar{kEscape + static_cast<unsigned char>(bytes.front())};
+    } else if (bytes.starts_with("\uFEFF")) {
+      path += QChar::ByteOrderMark;  // Decoding would drop it.
+    } else {
+      path += QString::fromUtf8(bytes.data(), static_cast<qsizetype>(size));
+    }
+    bytes.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return path;
+}
+
+std::string nativePath(const QString& path) {
+  std::string bytes;
+  for (qsizetype i = 0; i < path.size(); ++i) {
+    if (path[i].isLowSurrogate()) {
+      bytes += static_cast<char>(path[i].cell());
+    } else {
+      const qsizetype size = path[i].isHighSurrogate() ? 2 : 1;
+      bytes += path.mid(i, size).toStdString();
+      i += size - 1;
+    }
+  }
+  return bytes;
+}
+
+QString absolutePath(const QString& path) {
+  std::error_code failed;
+  const std::filesystem::path whole = std::filesystem::absolute(nativePath(path), failed);
+  return failed ? path : pathFromNative(whole.native()).replace("/./", "/");
+}
+
+}  // namespace outcry
