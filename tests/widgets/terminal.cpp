@@ -2,6 +2,7 @@
 
 #include <QAbstractItemModelTester>
 #include <QApplication>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QTextEdit>
@@ -18,8 +19,13 @@ QString rowText(const QAbstractItemModel& model, int row, int first, int last) {
   return cells.join('|');
 }
 
-QWidget* focused(QWidget* otherwise) {
-  return QApplication::focusWidget() != nullptr ? QApplication::focusWidget() : otherwise;
+QPoint inWindow(const QWidget* target, QPoint within) {
+  const QWidget* window = target->window();
+  const QPoint place = target->mapTo(window, within);
+  if (!target->isAncestorOf(window->childAt(place))) {
+    qFatal("%s is covered or off the screen", qPrintable(target->objectName()));
+  }
+  return place;
 }
 
 }  // namespace
@@ -27,6 +33,7 @@ QWidget* focused(QWidget* otherwise) {
 Terminal::Terminal(const QByteArray& scenario) {
   QApplication::setOrganizationName("outcry");
   QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, scratch_.path("settings"));
+  QApplication::setDoubleClickInterval(0);
   start();
   if (scenario.isEmpty()) {
     window_->documents().resume();
@@ -42,6 +49,8 @@ void Terminal::start() {
   for (const Table* table : window_->findChildren<Table*>()) {
     new QAbstractItemModelTester{table->model(), table->model()};
   }
+  window_->setWindowState(Qt::WindowNoState);
+  window_->resize(1366, 768);
   window_->show();
   window_->activateWindow();
   if (!QTest::qWaitForWindowActive(window_.get())) qFatal("the window did not become active");
@@ -82,66 +91,100 @@ QWidget* Terminal::widget(const QString& name) const {
   return found;
 }
 
-void Terminal::click(const QString& name) const {
-  QWidget* target = widget(name);
-  QApplication::processEvents();
-  QTest::mouseClick(target, Qt::LeftButton, {},
-                    {std::min(8, target->width() / 2), target->height() / 2});
+QPoint Terminal::placeOf(const QString& name) const {
+  settle(*window_);
+  const QWidget* target = widget(name);
+  // A check box may be wider than the part of it that takes a click.
+  const bool box = qobject_cast<const QCheckBox*>(target) != nullptr;
+  return inWindow(target, {box ? 8 : target->width() / 2, target->height() / 2});
 }
 
-void Terminal::clickCell(const QString& table, int row, int column,
-                         Qt::KeyboardModifiers held) const {
+QPoint Terminal::placeOf(const QString& table, int row, int column) const {
+  settle(*window_);
   auto* view = find<Table>(table);
-  QApplication::processEvents();
   const QModelIndex index = view->model()->index(row, column);
+  if (!index.isValid()) qFatal("%s has no row %d", qPrintable(table), row);
   view->scrollTo(index);
-  QTest::mouseClick(view->viewport(), Qt::LeftButton, held, view->visualRect(index).center());
-  QApplication::processEvents();
+  return inWindow(view->viewport(), view->visualRect(index).center());
 }
 
-void Terminal::clickRow(const QString& table, const QString& part) const {
+int Terminal::rowWith(const QString& table, const QString& part) const {
   const QAbstractItemModel& model = *find<Table>(table)->model();
   for (int row = 0; row < model.rowCount(); ++row) {
-    if (!rowText(model, row, 0, -1).contains(part)) continue;
-    clickCell(table, row);
-    return;
+    if (rowText(model, row, 0, -1).contains(part)) return row;
   }
   qFatal("%s has no row with %s", qPrintable(table), qPrintable(part));
 }
 
+QString Terminal::focus() {
+  const QWidget* focused = QApplication::focusWidget();
+  return focused != nullptr ? focused->objectName() : QString{};
+}
+
+void Terminal::click(const QString& name) const {
+  clickAt(*widget(name)->window(), placeOf(name));
+  pointAway();
+}
+
+void Terminal::clickCell(const QString& table, int row, int column,
+                         Qt::KeyboardModifiers held) const {
+  clickAt(*widget(table)->window(), placeOf(table, row, column), held);
+  pointAway();
+}
+
+void Terminal::clickRow(const QString& table, const QString& part) const {
+  settle(*window_);
+  clickCell(table, rowWith(table, part));
+}
+
 void Terminal::hover(const QString& name) const {
-  QApplication::processEvents();
-  const QWidget* target = widget(name);
-  QTest::mouseMove(window_->windowHandle(), target->mapTo(window_.get(), target->rect().center()));
-  QApplication::processEvents();
+  movePointer(*widget(name)->window(), placeOf(name));
+  settle(*window_);
+}
+
+// The far end of the menu bar is blank.
+void Terminal::pointAway() const {
+  if (QApplication::activePopupWidget() == nullptr) {
+    movePointer(*window_, {window_->width() - 2, 2});
+  }
+  settle(*window_);
 }
 
 void Terminal::type(const QString& field, const QString& text) const {
-  auto* edit = find<QLineEdit>(field);
-  edit->setFocus();
-  edit->selectAll();
-  QTest::keyClick(edit, Qt::Key_Delete);
-  keys(text);
+  click(field);
+  if (!widget(field)->hasFocus()) qFatal("%s did not take the keyboard", qPrintable(field));
+  key("Ctrl+A");
+  text.isEmpty() ? key("Delete") : keys(text);
 }
 
 void Terminal::choose(const QString& choice, const QString& item) const {
-  auto* box = find<QComboBox>(choice);
+  const auto* box = find<QComboBox>(choice);
   const int index = box->findText(item);
   if (!box->model()->index(index, 0).flags().testFlag(Qt::ItemIsEnabled)) {
     qFatal("%s is not offered", qPrintable(item));
   }
-  box->setCurrentIndex(index);
+  {
+    // A slow click would pick the item that opens under the pointer.
+    const Haste haste;
+    clickAt(*box->window(), inWindow(box, {box->width() - 8, box->height() / 2}));
+  }
+  if (!box->view()->isVisible()) qFatal("%s did not open", qPrintable(choice));
+  for (int left = box->count(); left > 0 && box->view()->currentIndex().row() != index; --left) {
+    pressKey(box->view()->currentIndex().row() < index ? "Down" : "Up");
+  }
+  pressKey("Return");
+  pointAway();
 }
 
 void Terminal::key(const QString& keys) const {
-  QTest::keySequence(focused(window_.get()), QKeySequence{keys});
-  QApplication::processEvents();
+  settle(*window_);
+  pressKey(keys);
+  settle(*window_);
 }
 
 void Terminal::keys(const QString& text) const {
-  for (const QChar c : text) {
-    QTest::sendKeyEvent(QTest::Click, focused(window_.get()), Qt::Key_unknown, QString{c}, {});
-  }
+  settle(*window_);
+  typeText(text);
 }
 
 void Terminal::command(const QString& line) const {

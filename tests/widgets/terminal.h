@@ -4,11 +4,13 @@
 
 #include "app/terminal/main_window.h"
 #include "tests/app/support.h"
+#include "tests/widgets/hands.h"
 
 namespace outcry::test {
 
-/// The real window on a database and settings of its own, driven as a user would drive it. Every
-/// item model in it runs under QAbstractItemModelTester.
+/// The real window on a database and settings of its own, driven as a user would drive it: a name
+/// only says where on the screen to click, and keys go to whatever has the focus. Every item model
+/// in it runs under QAbstractItemModelTester.
 class Terminal {
  public:
   /// Opens a scenario: its text, or the path of a bundled one. With neither, it starts as usual.
@@ -32,16 +34,26 @@ class Terminal {
     return qobject_cast<Widget*>(widget(name));
   }
 
+  /// The middle of a control or a cell, in its window. It is fatal if something covers it.
+  [[nodiscard]] QPoint placeOf(const QString& name) const;
+  [[nodiscard]] QPoint placeOf(const QString& table, int row, int column = 0) const;
+  /// The first row whose text contains `part`.
+  [[nodiscard]] int rowWith(const QString& table, const QString& part) const;
+  /// The name of the control that has the keyboard.
+  [[nodiscard]] static QString focus();
+
+  // After each of these clicks the pointer moves off. To leave it there, use clickAt().
   void click(const QString& name) const;
   void clickCell(const QString& table, int row, int column = 0,
                  Qt::KeyboardModifiers held = {}) const;
-  /// Clicks the first row whose text contains `part`.
   void clickRow(const QString& table, const QString& part) const;
   void hover(const QString& name) const;
-  /// Replaces a field's text.
+  void pointAway() const;
+  /// Clicks a field, selects all and types.
   void type(const QString& field, const QString& text) const;
+  /// Opens a list with a click, and picks with the arrows and Enter.
   void choose(const QString& choice, const QString& item) const;
-  /// Such as "Ctrl+K". It goes wherever the keyboard's focus is.
+  /// Such as "Ctrl+K".
   void key(const QString& keys) const;
   void keys(const QString& text) const;
   void command(const QString& line) const;

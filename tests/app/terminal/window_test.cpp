@@ -92,12 +92,8 @@ class WindowTest : public QObject {
     };
     t.resize(1280, 700);
     const int usual = firstColumn();
-    QWidget* header = t.find<Table>("tape")->header()->viewport();
-    QTest::mousePress(header, Qt::LeftButton, {}, {usual - 1, 5});
-    QMouseEvent drag{QEvent::MouseMove, QPointF(usual + 150, 5), {},
-                     Qt::NoButton,      Qt::LeftButton,          {}};
-    QApplication::sendEvent(header, &drag);
-    QTest::mouseRelease(header, Qt::LeftButton, {}, {usual + 150, 5});
+    const QPoint edge = t.find<Table>("tape")->header()->mapTo(&t.window(), QPoint{usual - 1, 5});
+    drag(t.window(), edge, edge + QPoint{150, 0});
     t.widget("crowdDock")->close();
     t.key("Ctrl+Shift+L");
     t.restart();

@@ -141,7 +141,8 @@ order d sell 7 A %3 firm
              "Simple\nCustomers first.\n> tb p\n✓ expect trade p c 10@1.05\n"
              "✗ line 10: expected no-trade, got trade p c 10@1.05");
     QCOMPARE(t.rows("tape", 2, 2), QStringList{"10"});
-    t.find<QSlider>("stepSlider")->setValue(3);
+    for (int i = 0; i < 3; ++i) t.key("Alt+Left");
+    QCOMPARE(t.find<QSlider>("stepSlider")->value(), 3);
     QCOMPARE(t.rows("deck"), QStringList{});
     t.key("Alt+End");
     QCOMPARE(t.rows("tape", 2, 2), (QStringList{"15", "10"}));

@@ -1,5 +1,6 @@
+#include <QApplication>
+#include <QClipboard>
 #include <QComboBox>
-#include <QLineEdit>
 
 #include "tests/widgets/terminal.h"
 #include "widgets/book/chart_panel.h"
@@ -98,7 +99,7 @@ class EntryTest : public QObject {
     fillTicket(t, "\u00A01,000 ", "c105", "$.5");
     t.type("ticketShow", "10");
     t.choose("ticketCapacity", "firm");
-    t.key("Return");
+    t.key("Ctrl+Return");
     QCOMPARE(lastLine(t), "order t1 buy 1000 c105 0.50 firm show=10");
     t.type("ticketPrice", "1,050");
     t.key("Return");
@@ -221,7 +222,9 @@ class EntryTest : public QObject {
     VERIFY_HAS(t.text("commandMessage"),
                "Column 25: expected a capacity or an instruction, not 'custmer'; did you mean "
                "'customer'?");
-    t.find<QLineEdit>("command")->setText("ORDER\u00A0x\tBUY 1 c100 2,10 Customer");
+    QApplication::clipboard()->setText("ORDER\u00A0x\tBUY 1 c100 2,10 Customer");
+    t.key("Ctrl+A");
+    t.key("Ctrl+V");
     t.key("Return");
     QCOMPARE(t.text("commandMessage"), "1 trade.");
     t.command("expect trade x MM.C100.ask 2@2.10");

@@ -217,12 +217,14 @@ class ParTest : public QObject {
     const std::size_t start = t.session().timeline().size();
     QTRY_VERIFY_WITH_TIMEOUT(t.session().timeline().size() > start + 500, 60'000);
 
-    // No tick can come between these lines, so the customer is still there at the click.
+    // The market pauses, so that the customer is still there at the press.
+    t.session().setSpeed(0);
     const Floor& floor = t.session().floor();
     t.session().submit(Replace{"p4", std::nullopt, Price{90'000}});
     const Price best = *nationalBest(floor, *t.session().instrument(), Side::Sell);
     t.session().submit(NewOrder{"late", Side::Sell, 500, "FEB6000P", best});
-    QTest::mouseClick(t.widget("tbButton"), Qt::LeftButton);
+    t.key("F1");
+    t.session().setSpeed(1'000);
     QVERIFY(t.session().live());
     QCOMPARE(t.sql("SELECT sum(qty) FROM trades WHERE source = 'tb' AND buyer = 'p4'"),
              QStringList{"60"});
