@@ -46,8 +46,7 @@ Performance performanceOf(const OrderRecord& record);
 /// The first hundred, in the order of their IDs.
 QStringList workstationNames(const Orders& orders);
 
-/// Whether X-ray is off and a scenario line, or a note on it, could give away a booked order's
-/// terms.
+/// Whether X-ray is off and a scenario line could give away a booked order's terms.
 bool masked(std::string_view line, Sight sight);
 /// The line, or a stand-in if it is masked.
 QString lineText(std::string_view line, Sight sight);

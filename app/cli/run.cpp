@@ -13,6 +13,7 @@
 #include "app/paths.h"
 #include "app/signals.h"
 #include "app/store/recorder.h"
+#include "floor/coach/drill.h"
 #include "floor/exchange.h"
 #include "floor/explain.h"
 #include "floor/scenario/expect.h"
@@ -36,6 +37,7 @@ bool notable(const Event& event) {
 /// What a group of commands has to store and to say.
 struct Group {
   Batch batch;
+  std::vector<Annotation> annotations;
   std::string output;
   std::string complaints;
 };
@@ -59,6 +61,7 @@ class Run {
     StepReader reader{text};
     for (AnyStep step; reader.next(step);) {
       throwIfStopped();
+      if (recorder_) annotate(step, reader);
       const Events& events = step.command ? exchange_.submit(*step.command).events : none;
       expectations_ += step.expected.size();
       for (const Failure& failure : check(step, events, exchange_.floor())) {
@@ -76,8 +79,20 @@ class Run {
   }
 
  private:
+  /// Keeps the notes, as the terminal does. A drill's script holds all that follow its task.
+  void annotate(const AnyStep& step, const StepReader& rest) {
+    if (drilling_) return;
+    drilling_ = Drill::startsAt(step);
+    if (drilling_) filling_.annotations.push_back({accepted_, true, Drill::scriptOf(step, rest)});
+    for (const Prose& prose : step.prose) {
+      if (drilling_ || prose.kind != Prose::Kind::Note) continue;
+      filling_.annotations.push_back({accepted_, false, prose.text});
+    }
+  }
+
   void take(const AnyCommand& command, const Events& events) {
     ++commands_;
+    if (rejectionIn(events) == nullptr) ++accepted_;
     if (recorder_) filling_.batch.add(command, events, exchange_.floor());
     for (const Event& event : events) {
       if (std::holds_alternative<Trade>(event)) ++trades_;
@@ -96,12 +111,14 @@ class Run {
   void deliver(Group& group) {
     if (recorder_) {
       recorder_->write(group.batch);
+      for (const Annotation& each : group.annotations) recorder_->annotate(each);
       recorder_->commit();
     }
     print(group.output);
     flushOutput();
     if (!group.complaints.empty()) complain(group.complaints);
     group.batch.clear();
+    group.annotations.clear();
     group.output.clear();
     group.complaints.clear();
   }
@@ -113,6 +130,8 @@ class Run {
   Group filling_;
   Group delivering_;
   std::size_t commands_ = 0;
+  std::int64_t accepted_ = 0;
+  bool drilling_ = false;
   std::size_t trades_ = 0;
   std::size_t expectations_ = 0;
   std::future<void> delivery_;  ///< Last, so that it is waited for before the rest is destroyed.

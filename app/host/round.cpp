@@ -68,10 +68,16 @@ const Outcome& Round::carryOut(const Sender& sender, const AnyCommand& command) 
 }
 
 void Round::note(const Prose& prose) {
-  if (prose.kind != Prose::Kind::Note) {
+  if (prose.kind == Prose::Kind::Task) {
     throw Forbidden{cat("a ", prose.kind, " line belongs in a scenario file")};
   }
   if (sender_->role != Role::Owner) throw Forbidden{"only the floor's owner may add a note"};
+  if (prose.kind == Prose::Kind::Title) {
+    checkOpen();
+    filling_.title = prose.text;
+    filling_.due = eventful_ = true;
+    return;
+  }
   const Timeline& timeline = open_.timeline;
   const bool setAside =
       fallback_ && !fallback_->ends.empty() && fallback_->position == timeline.position();
@@ -90,7 +96,7 @@ void Round::note(const Prose& prose) {
 void Round::endDrill() {
   if (!open_.drill) return;
   filling_.notes.push_back({step_, true, {}});
-  filling_.due = true;
+  filling_.due = eventful_ = true;
   add({.tell = [&drill = open_.drill] { drill.reset(); }});
 }
 
@@ -150,6 +156,7 @@ void Round::write(const Group& group) const {
   Recorder& recorder = branch_ ? *branch_ : *open_.recorder;
   recorder.write(group.batch);
   for (const Annotation& note : group.notes) recorder.annotate(note);
+  if (!group.title.empty()) recorder.retitle(group.title);
   for (const Parcel& parcel : group.parcels) {
     if (parcel.rows) recorder.write(parcel.rows);
   }
@@ -182,6 +189,7 @@ void Round::tell(Group& group) {
   // Its room is used again.
   group.batch.clear();
   group.notes.clear();
+  group.title.clear();
   group.parcels.clear();
   group.applied = 0;
   group.due = false;

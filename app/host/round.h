@@ -26,7 +26,7 @@ class Round {
   [[nodiscard]] bool allows(const AnyCommand& command) const { return !whyNot(command); }
   /// Throws Forbidden if the floor takes no command from anyone.
   void checkOpen() const;
-  /// Adds a note after the commands so far. Throws Forbidden.
+  /// Adds a note after the commands so far, or gives the session a title. Throws Forbidden.
   void note(const Prose& prose);
   void endDrill();
   /// Stores a new session even if no command is accepted.
@@ -44,6 +44,7 @@ class Round {
     Batch batch;
     std::vector<Annotation> notes;
     std::vector<Parcel> parcels;
+    std::string title;          ///< The session's new one, if any.
     std::size_t applied = 0;    ///< Rejected commands too.
     bool due = false;           ///< It has something to write.
     std::int64_t lastStep = 0;  ///< In the journal.

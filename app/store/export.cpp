@@ -5,6 +5,7 @@
 #include <QJsonObject>
 #include <algorithm>
 
+#include "floor/coach/saving.h"
 #include "floor/explain.h"
 #include "floor/format.h"
 #include "floor/scenario/parse.h"
@@ -76,18 +77,50 @@ std::string symbolComment(std::string_view line) {
   }
 }
 
-void exportJournal(const TextSink& write, const Store& store, SessionId id) {
-  write(toLine(Prose{Prose::Kind::Title, store.session(id).title}) + '\n');
-  TradeCursor trades{store, id};
-  const RecordedTrade* next = trades.next();
+/// The drill that a session ends in, if it ends in one.
+const Annotation* openDrill(const std::vector<Annotation>& annotations) {
+  const auto last = std::find_if(annotations.rbegin(), annotations.rend(),
+                                 [](const Annotation& each) { return each.drill; });
+  return last == annotations.rend() || last->text.empty() ? nullptr : &*last;
+}
+
+DrillFrame frameFor(const Store& store, SessionId id, const Annotation& drill) {
+  std::vector<std::string> attempt;
   std::int64_t step = 0;
   store.readJournal(id, [&](std::string_view line) {
+    if (++step > drill.afterStep) attempt.emplace_back(line);
+  });
+  return frameOf(drill.text, attempt);
+}
+
+void exportJournal(const TextSink& write, const Store& store, SessionId id) {
+  const std::vector<Annotation> annotations = store.annotations(id);
+  const Annotation* drill = openDrill(annotations);
+  const DrillFrame frame = drill == nullptr ? DrillFrame{} : frameFor(store, id, *drill);
+  auto waiting = annotations.begin();
+  std::int64_t step = 0;
+  const auto annotate = [&] {
+    for (; waiting != annotations.end() && waiting->afterStep <= step; ++waiting) {
+      if (waiting->drill) {
+        write(&*waiting == drill ? frame.task : asNotes(waiting->text));
+      } else if (!isStale(waiting->text)) {
+        write(toLine(Prose{Prose::Kind::Note, waiting->text}) + '\n');
+      }
+    }
+  };
+  TradeCursor trades{store, id};
+  const RecordedTrade* next = trades.next();
+  store.readJournal(id, [&](std::string_view line) {
+    annotate();
+    ++step;
     write(cat(line, symbolComment(line), '\n'));
-    for (++step; next != nullptr && next->step <= step; next = trades.next()) {
+    for (; next != nullptr && next->step <= step; next = trades.next()) {
       const Trade& trade = next->trade;
       write(toLine(ExpectTrade{trade.buyer, trade.seller, {trade.qty.value, trade.price}}) + '\n');
     }
   });
+  annotate();
+  write(frame.answer);
 }
 
 }  // namespace
@@ -100,7 +133,7 @@ std::optional<ExportFormat> exportFormatFor(std::string_view word) {
 }
 
 void exportTo(const TextSink& write, const Store& store, std::optional<SessionId> session,
-              ExportFormat format) {
+              ExportFormat format, std::string_view title) {
   store.verify();
   if (format == ExportFormat::Floor) {
     if (!session) session = store.lastUsed();
@@ -109,6 +142,8 @@ void exportTo(const TextSink& write, const Store& store, std::optional<SessionId
     if (store.tradesWithin(*session, total.commands) != total.trades) {
       store.database().failDamaged(cat("the journal of session ", *session, " ends too soon"));
     }
+    const std::string own = store.session(*session).title;
+    write(toLine(Prose{Prose::Kind::Title, title.empty() ? own : std::string{title}}) + '\n');
     exportJournal(write, store, *session);
     return;
   }

@@ -12,8 +12,9 @@ std::optional<ExportFormat> exportFormatFor(std::string_view word);
 using TextSink = std::function<void(std::string_view)>;
 
 /// Writes a session's trades, or its journal as a scenario that expects those trades. With no
-/// session named, it writes every trade in the store once, or the last session's journal.
+/// session named, it writes every trade in the store once, or the last session's journal. A
+/// scenario has the session's title unless it is given another.
 void exportTo(const TextSink& write, const Store& store, std::optional<SessionId> session,
-              ExportFormat format);
+              ExportFormat format, std::string_view title = {});
 
 }  // namespace outcry

@@ -104,6 +104,13 @@ void Recorder::annotate(const Annotation& annotation) {
   });
 }
 
+void Recorder::retitle(const std::string& title) {
+  transact([&] {
+    Query{database_, "UPDATE sessions SET title = ? WHERE id = ?"}.bind(title, pending_.id).next();
+    pending_.title = title;
+  });
+}
+
 void Recorder::flush() {
   insert(gathered_);
   gathered_.clear();

@@ -32,6 +32,7 @@ class Recorder {
   /// Adds a note, or a drill's script, after the commands so far.
   void annotate(std::string_view text, bool drill);
   void annotate(const Annotation& annotation);
+  void retitle(const std::string& title);
   /// Adds another part of the program's rows to the transaction.
   void write(const Rows& rows);
   /// When this returns, all that was recorded is on the disk.

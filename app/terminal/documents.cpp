@@ -8,6 +8,8 @@
 
 #include "app/store/export.h"
 #include "app/terminal/dialogs.h"
+#include "floor/coach/saving.h"
+#include "floor/scenario/text.h"
 #include "widgets/wording.h"
 
 namespace outcry {
@@ -83,12 +85,23 @@ bool Documents::load(const Load& loader) {
     return made;
   };
   bool opened = false;
-  return guarded([&] { opened = session_.open(make); }) && opened;
+  if (!guarded([&] { opened = session_.open(make); }) || !opened) return false;
+  const Drill* drill = session_.drill();
+  if (const std::optional<Drill::Flaw> flaw = drill == nullptr ? std::nullopt : drill->flaw()) {
+    emit alert(qcat("This drill cannot be marked: ", describe(*flaw), '.'), Tone::Bad);
+  }
+  return true;
 }
 
 bool Documents::open(const QString& path) {
   const bool opened = load([&](const Progress& progress) {
-    return loadScenario(session_.store(), readScenario(path, Reading::Either), progress);
+    ScenarioFile file = readScenario(path, Reading::Either);
+    try {
+      if (takeAnswer(file.text)) proofread(file.text);
+    } catch (const ParseError& error) {
+      throw FileError{error.in(path.toStdString())};
+    }
+    return loadScenario(session_.store(), file, progress);
   });
   if (opened) path_ = path;
   if (opened) remember(path);
@@ -107,11 +120,7 @@ void Documents::resume() {
 }
 
 void Documents::openEmpty() {
-  const ScenarioFile empty{
-      "note The floor is empty. Start the live market, open a scenario or an option chain, or "
-      "list a class and a series in the command bar.",
-      "New floor",
-      {}};
+  const ScenarioFile empty{{}, std::string{kUntitled}, {}};
   load([&](const Progress& progress) { return loadScenario(session_.store(), empty, progress); });
 }
 
@@ -120,8 +129,18 @@ void Documents::openNextDrill() {
   open(drills[(drills.indexOf(path_) + 1) % drills.size()]);
 }
 
+void Documents::leaveDrill() {
+  const Reply reply = session_.leaveDrill();
+  emit alert(sentence(reply.problem), Tone::Bad);
+}
+
+std::string Documents::titleFor(const QString& path) const {
+  const std::string name = QFileInfo{path}.completeBaseName().toStdString();
+  return session_.info().title == kUntitled && !name.empty() ? name : session_.info().title;
+}
+
 bool Documents::save(const QString& path) {
-  const std::string text = session_.timeline().toScenario(session_.info().title);
+  const std::string text = savedFloor(session_.timeline(), titleFor(path), session_.drill());
   if (!guarded([&] { writeFile(path, [&](const TextSink& write) { write(text); }); })) return false;
   remember(path);
   emit alert("Saved " + path, Tone::Good);
@@ -133,7 +152,7 @@ bool Documents::exportTo(const QString& path) {
       exportFormatFor(QFileInfo{path}.suffix().toStdString()).value_or(ExportFormat::Csv);
   const bool done = guarded([&] {
     writeFile(path, [&](const TextSink& write) {
-      outcry::exportTo(write, session_.store(), session_.info().id, format);
+      outcry::exportTo(write, session_.store(), session_.info().id, format, titleFor(path));
     });
   });
   if (done) emit alert("Exported " + path, Tone::Good);

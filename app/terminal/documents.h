@@ -21,6 +21,8 @@ class Documents : public QObject {
   void resume();
   void openEmpty();
   void openNextDrill();
+  void leaveDrill();
+  /// An untitled floor takes the file's name as its title, here and in an export as a scenario.
   bool save(const QString& path);
   /// The format follows the suffix.
   bool exportTo(const QString& path);
@@ -41,6 +43,7 @@ class Documents : public QObject {
   using Load = std::function<std::unique_ptr<OpenFloor>(const Progress&)>;
   bool load(const Load& loader);
   bool guarded(const std::function<void()>& work);
+  [[nodiscard]] std::string titleFor(const QString& path) const;
   static void remember(const QString& path);
 
   QWidget& window_;

@@ -56,6 +56,7 @@ MainWindow::MainWindow(Session& session)
   connect(&session, &Desk::changed, this, &MainWindow::refresh);
   connect(&session, &Desk::replaced, this, [this] { workspace_->activePar()->setFocus(); });
   connect(workspace_->guide(), &GuidePanel::nextDrillWanted, documents_, &Documents::openNextDrill);
+  connect(workspace_->guide(), &GuidePanel::leavingWanted, documents_, &Documents::leaveDrill);
   QCoreApplication::instance()->installEventFilter(this);
   restoreSettings();
   refresh();

@@ -96,7 +96,14 @@ Parcel Session::seal() {
   }};
 }
 
+Reply Session::leaveDrill() {
+  return replyFor(host_.submit({Role::Owner}, [](Round& round) { round.endDrill(); }));
+}
+
 Reply Session::submit(const AnyCommand& command) {
+  if (const auto why = drill() == nullptr ? std::nullopt : drill()->forbids(command, timeline())) {
+    return {qcat(*why)};
+  }
   const Answer answer = host_.submit({Role::Owner}, command);
   return answer.fate == Answer::Fate::Taken ? replyTo(command, answer.outcome) : replyFor(answer);
 }
@@ -107,7 +114,14 @@ Reply Session::addNote(const Prose& prose) {
 
 Reply Session::callForMarket(InstrumentId instrument, Quantity size) {
   return replyFor(host_.submit({Role::Market}, [&](Round& round) {
-    const auto voices = host_.market().voices(round.floor(), instrument, size);
+    std::vector<AnyCommand> voices;
+    if (drill() != nullptr) {
+      voices = drill()->replies(timeline(), instrument);
+      if (voices.empty()) throw Forbidden{"in this drill the crowd has nothing to add"};
+    } else {
+      for (const auto& voice : host_.market().voices(round.floor(), instrument, size))
+        voices.emplace_back(voice);
+    }
     if (voices.empty()) throw Forbidden{"the crowd has no market to give here"};
     for (const auto& voice : voices) round.apply(voice);
     round.add({.tell = [this, voices] {
@@ -124,6 +138,10 @@ Reply Session::advanceMarket(std::size_t commands) {
 void Session::setLive(bool live) {
   if (live && readOnly()) {
     emit alert("This session is read-only, so its market cannot run.", Tone::Bad);
+  } else if (live && drill() != nullptr) {
+    emit alert("The market holds still in a drill. Leave the drill to start it.", Tone::Warning);
+    emit liveChanged(false);
+    return;
   }
   host_.setLive(live);
 }

@@ -19,6 +19,8 @@ class Session : public TerminalDesk, private Client {
   [[nodiscard]] Store& store() const { return store_; }
   [[nodiscard]] const SessionInfo& info() const { return host_.session(); }
   [[nodiscard]] bool readOnly() const { return !host_.hosted().closed.empty(); }
+  /// Keeps the floor as the attempt left it, and ends the drill.
+  Reply leaveDrill();
 
   void setLive(bool live) override;
   void setSpeed(int commandsPerSecond) override { host_.market().setSpeed(commandsPerSecond); }

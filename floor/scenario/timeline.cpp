@@ -140,10 +140,10 @@ void Timeline::seek(std::size_t position) {
   }
 }
 
-std::string Timeline::toScenario(std::string_view title) const {
+std::string Timeline::toScenario(std::string_view title, std::size_t position) const {
   std::string text = toLine(Prose{Prose::Kind::Title, std::string{title}}) + '\n';
   Exchange exchange;
-  for (std::size_t step = 1; step <= position_; ++step) {
+  for (std::size_t step = 1; step <= position; ++step) {
     for (const Remark& remark : remarks(step)) {
       if (remark.kind != Remark::Kind::Note) continue;
       appendAll(text, toLine(Prose{Prose::Kind::Note, remark.text}), '\n');

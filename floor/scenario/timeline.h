@@ -60,7 +60,10 @@ class Timeline {
   void restore(Future future);
 
   /// The history up to the present position, as a scenario with its expectations filled in.
-  [[nodiscard]] std::string toScenario(std::string_view title) const;
+  [[nodiscard]] std::string toScenario(std::string_view title) const {
+    return toScenario(title, position_);
+  }
+  [[nodiscard]] std::string toScenario(std::string_view title, std::size_t position) const;
 
  private:
   void append(const AnyCommand* command, const Events& events);

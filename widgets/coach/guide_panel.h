@@ -14,12 +14,15 @@ class GuidePanel : public Panel {
 
  signals:
   void nextDrillWanted();
+  void leavingWanted();
 
  protected:
   void refresh() override;
 
  private:
   void addNotes(Reader::Paragraphs& text, std::size_t step, Tone tone) const;
+  void addNote(Reader::Paragraphs& text, std::size_t step, const std::string& note,
+               Tone tone) const;
   [[nodiscard]] Reader::Paragraphs story() const;
   [[nodiscard]] Reader::Paragraphs lesson(const Drill& drill) const;
 

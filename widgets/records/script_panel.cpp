@@ -1,5 +1,6 @@
 #include "widgets/records/script_panel.h"
 
+#include "floor/coach/secrets.h"
 #include "widgets/kit/controls.h"
 #include "widgets/wording.h"
 
@@ -19,12 +20,12 @@ void addStep(std::vector<RowModel::Row>& rows, const Timeline& timeline, std::si
              Sight sight) {
   const bool applied = step <= timeline.position();
   const QString line = lineText(timeline.line(step), sight);
-  const bool noted = !masked(timeline.line(step), sight);
   const std::span remarks = timeline.remarks(step);
   const std::span listed = remarks.first(std::min<std::size_t>(remarks.size(), kLinePlace - 1));
   RowModel::Key key = lineKey(step) - kLinePlace;
   for (const Remark& remark : listed) {
-    if (remark.kind == Remark::Kind::Note && noted) {
+    if (remark.kind == Remark::Kind::Note &&
+        (sight == Sight::XRay || !givesAway(timeline, step, remark.text))) {
       rows.push_back({key++, {{}, {qcat(remark.text), Tone::Dim}}});
     }
   }
