@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "book/prevention.h"
+
 namespace outcry {
 namespace {
 
@@ -37,6 +39,10 @@ class Sharing {
     depth_.forEach(level, tier_.who, [&](Slot slot) {
       const Quantity size = sizeOf(depth_[slot], tier_.part);
       if (!size) return true;
+      if (isOwn(slot)) {
+        taker_.prevention->meet(slot, taker_);
+        return static_cast<bool>(taker_.left);
+      }
       ++place;
       if (tier_.part == AllOrNone && size > taker_.left) return true;
       give(slot, std::min(size, taker_.left), place, size);
@@ -45,6 +51,12 @@ class Sharing {
   }
 
   void proRata(const Level& level) {
+    while (taker_.left && !tryProRata(level)) {
+    }
+  }
+
+  /// Returns false if a share fell to one of the taker's own orders, and so none stands.
+  bool tryProRata(const Level& level) {
     std::vector<Share> shares;
     Volume total = 0;
     depth_.forEach(level, tier_.who, [&](Slot slot) {
@@ -53,9 +65,14 @@ class Sharing {
       total += size.value;
       return true;
     });
-    if (total == 0) return;
+    if (total == 0) return true;
     const Quantity wanted = taker_.left;
     divide(shares, atMost(wanted, total), total);
+    for (const Share& share : shares) {
+      if (!share.qty || !isOwn(share.slot)) continue;
+      taker_.prevention->meet(share.slot, taker_);
+      return false;
+    }
     std::int32_t place = 0;
     for (const Share& share : shares) {
       ++place;
@@ -66,6 +83,7 @@ class Sharing {
       basis.wanted = wanted;
       basis.tierSize = total;
     }
+    return true;
   }
 
  private:
@@ -75,6 +93,10 @@ class Sharing {
     Quantity qty{};
     bool leftover = false;
   };
+
+  [[nodiscard]] bool isOwn(Slot slot) const {
+    return taker_.prevention != nullptr && taker_.prevention->isOwn(slot);
+  }
 
   static void divide(std::vector<Share>& shares, Quantity qty, Volume total) {
     // Claims on the leftover contracts: a half or more first, then the largest, then the earliest.

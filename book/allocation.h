@@ -20,12 +20,16 @@ constexpr Mode electronicMode(const ClassRules& rules) {
 
 std::span<const Tier> tiersOf(Mode mode);
 
+class Prevention;
+
 /// An order that is taking liquidity, and how much it still wants.
 struct Taker {
   OrderId id{};
   Side side = Side::Buy;
   Quantity left;
   Mode mode = Mode::Flat;
+  bool iso = false;
+  Prevention* prevention = nullptr;
 };
 
 /// The contra orders that a taker may meet at one price. Either level may be null.

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "book/allocation.h"
+#include "book/prevention.h"
 
 namespace outcry {
 
@@ -32,7 +32,7 @@ class Book {
     const Side side = entry.how.side;
     const Side contra = opposite(side);
     if (entry.limit && entry.how.timeInForce == TimeInForce::Day && !entry.how.allOrNone &&
-        allOrNone_.empty()) {
+        !entry.guard && allOrNone_.empty()) {
       const Price limit = *entry.limit;
       const Price nearest = boldest(contra, depth_.firm(contra).topPrice(), away(contra));
       if (ahead(side, nearest, limit) && onTick(rules_.ticks, limit)) {
@@ -53,8 +53,9 @@ class Book {
 
   void setAway(std::optional<Price> bid, std::optional<Price> offer, Report& report);
 
-  /// Draws on the contra side, best price first, as far as `bound` and never through the away
-  /// quote. Returns what stopped it. The caller commits the fills to depth(), or undoes them.
+  /// Draws on the contra side, best price first, as far as `bound` and, but for an intermarket
+  /// sweep, never through the away quote. Returns what stopped it. The caller commits the fills to
+  /// depth(), or undoes them.
   Bound walk(Taker& taker, Bound bound, Fills& fills);
 
   /// One round of re-pricing and of all-or-none attempts. Returns whether it changed anything.
@@ -71,6 +72,9 @@ class Book {
     Quantity left;
     Quantity declined{};  ///< Partial Post Only: what it left alone at its limit.
     Quantity allowed{};
+    Quantity minimum{};
+    bool iso = false;
+    std::optional<Guard> guard{};
   };
   struct Posting {
     std::optional<CancelReason> refusal;
@@ -83,7 +87,7 @@ class Book {
   using Surroundings = std::array<Price, 6>;
 
   Handle takeAndPost(const Entry& entry, Report& report);
-  void take(Attempt& attempt, Fills& fills);
+  void take(Attempt& attempt, Report& report);
   Bound takePartially(Attempt& attempt, Taker& taker, Fills& fills);
   [[nodiscard]] Price postOnlyBound(const Attempt& attempt) const;
 
@@ -110,6 +114,7 @@ class Book {
   std::array<Price, 2> away_{absent(Side::Buy), absent(Side::Sell)};
   std::array<bool, 2> awayReceded_{};  ///< By side: the contra away quote has just moved off.
   Depth depth_;
+  Guards guards_;
   Watchlist repriced_;
   Watchlist allOrNone_;
   Surroundings settledIn_{};

@@ -20,6 +20,9 @@ struct ClassRules {
   Venue venue = Venue::Bzx;
   std::int32_t takeFee = 50;     ///< Cents a contract.
   std::int32_t makeRebate = 25;  ///< Cents a contract.
+  std::int32_t crossShare = 40;  ///< Per cent of a cross that its contra order is entitled to.
+  Quantity crossSize{50};        ///< The smallest order that earns that share.
+  bool protections = false;      ///< Whether incoming prices are checked.
 };
 
 enum class TimeInForce : std::uint8_t { Day, Ioc, Fok };
@@ -52,12 +55,23 @@ struct Instructions {
   bool bulkQuote = false;
 };
 
+enum class Prevent : std::uint8_t { Newest, Oldest, Both, Smallest, Decrement };
+
+/// Self-trade prevention. It acts between two orders of one firm that both carry it.
+struct Guard {
+  std::uint32_t firm = 0;
+  Prevent kind = Prevent::Newest;
+};
+
 /// An order arriving at a book. The caller has checked it.
 struct Entry {
   OrderId id{};
   Quantity qty;
   std::optional<Price> limit;  ///< None for a market order.
   Instructions how;
+  Quantity minimum{};  ///< It trades at least this much, or nothing.
+  bool iso = false;    ///< An intermarket sweep, which the away quote does not stop.
+  std::optional<Guard> guard{};
 };
 
 /// A place in a book's pool of orders.

@@ -16,7 +16,10 @@ Price Book::bestDisplay(Side side) const {
 Handle Book::takeAndPost(const Entry& entry, Report& report) {
   const Instructions& how = entry.how;
   Attempt attempt{entry.id, how, limitBound(how.side, entry.limit), entry.qty};
-  take(attempt, report.fills);
+  attempt.minimum = entry.minimum;
+  attempt.iso = entry.iso;
+  attempt.guard = entry.guard;
+  take(attempt, report);
   if (!attempt.left) return {entry.id};
 
   const Price limit = attempt.limit.price;
@@ -36,6 +39,7 @@ Handle Book::takeAndPost(const Entry& entry, Report& report) {
   }
 
   const Slot slot = depth_.add(entry, attempt.left, post.prices, post.cap);
+  if (entry.guard) guards_.set(depth_, slot, *entry.guard);
   if (how.allOrNone) allOrNone_.emplace_hint(allOrNone_.end(), depth_[slot].entered, slot);
   if (post.prices.display != post.cap) {
     repriced_.emplace_hint(repriced_.end(), depth_[slot].entered, slot);
@@ -86,8 +90,8 @@ Removal Book::removal(const Attempt& attempt, CancelReason reason) const {
   Price against = away(contra);
   if (reason == CancelReason::PostOnly) against = bestWorking(contra);
   if (reason == CancelReason::NoDisplay) against = nationalBest(contra);
-  return {attempt.id, attempt.left,     reason,         attempt.limit.price,
-          against,    attempt.declined, attempt.allowed};
+  return {attempt.id, attempt.left,     reason,          attempt.limit.price,
+          against,    attempt.declined, attempt.allowed, attempt.minimum};
 }
 
 }  // namespace outcry

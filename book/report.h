@@ -29,6 +29,9 @@ enum class Stop : std::uint8_t {
   LegMarket,
   PostOnly,
   OnePrice,
+  SelfTrade,
+  Split,       ///< A split price. The bound is the other of its two prices.
+  SplitAhead,  ///< The same, where it outranked booked customers.
 };
 
 /// The last price that a taker may trade at, and what sets it.
@@ -68,9 +71,27 @@ struct Fill {
 };
 using Fills = std::vector<Fill>;
 
-enum class CancelReason : std::uint8_t { User, Unfilled, PostOnly, CancelBack, NoDisplay };
+enum class CancelReason : std::uint8_t {
+  User,
+  Unfilled,
+  PostOnly,
+  CancelBack,
+  NoDisplay,
+  SelfTrade,
+  Expired
+};
 
-/// The book cancelled what was left of an order.
+/// A taker met a resting order of its own firm.
+struct SelfTrade {
+  OrderId taker{};
+  OrderId resting{};
+  Quantity takerOpen;
+  Quantity restingOpen;
+  Price price;
+  Prevent kind = Prevent::Newest;  ///< The taker's, which decides.
+};
+
+/// The book cancelled what was left of an order, or under self-trade prevention a part of it.
 struct Removal {
   OrderId id{};
   Quantity qty;
@@ -79,6 +100,9 @@ struct Removal {
   Price against{};     ///< The contra price that was in the way, if any.
   Quantity atLimit{};  ///< Partial Post Only: what it declined at its limit.
   Quantity allowed{};  ///< Partial Post Only: what its percentage allowed.
+  Quantity minimum{};  ///< The least that it would trade, if it was offered less.
+  Quantity leaves{};   ///< What stays open.
+  SelfTrade met{};
 };
 
 struct Prices {

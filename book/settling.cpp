@@ -87,12 +87,14 @@ bool Book::reprice(Slot slot, Report& report) {
 bool Book::takeResting(Slot slot, Report& report) {
   const Order& order = depth_[slot];
   Attempt attempt{order.id, order.how, {order.cap, Stop::Limit}, order.leaves};
-  take(attempt, report.fills);
+  attempt.guard = guards_.of(depth_, slot);
+  const std::size_t noticed = report.notices.size();
+  take(attempt, report);
   if (attempt.left && !order.how.allOrNone && wouldRemove(order.how, order.cap)) {
     report.add(removal(attempt, CancelReason::PostOnly));
     attempt.left = {};
   }
-  if (attempt.left == order.leaves) return false;
+  if (attempt.left == order.leaves) return report.notices.size() != noticed;
   depth_.reduce(slot, attempt.left);
   return true;
 }

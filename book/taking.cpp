@@ -39,7 +39,7 @@ void takeBack(Depth& depth, Fills& fills, std::size_t first) {
 Bound Book::walk(Taker& taker, Bound bound, Fills& fills) {
   const Side side = taker.side;
   const Side contra = opposite(side);
-  bound = tighter(side, bound, {away(contra), Stop::Away});
+  if (!taker.iso) bound = tighter(side, bound, {away(contra), Stop::Away});
 
   Cursor firm{&depth_.firm(contra), depth_.bestLevel(contra), absent(contra)};
   // An all-or-none order is skipped while a fill at its price would trade through the taker's side.
@@ -64,10 +64,15 @@ Bound Book::walk(Taker& taker, Bound bound, Fills& fills) {
   }
 }
 
-void Book::take(Attempt& attempt, Fills& fills) {
+void Book::take(Attempt& attempt, Report& report) {
+  Fills& fills = report.fills;
   const Instructions& how = attempt.how;
   const std::size_t first = fills.size();
-  Taker taker{attempt.id, how.side, attempt.left, electronicMode(rules_)};
+  Taker taker{attempt.id, how.side, attempt.left, electronicMode(rules_), attempt.iso};
+  std::optional<Prevention> prevention;
+  if (attempt.guard) {
+    taker.prevention = &prevention.emplace(*attempt.guard, guards_, depth_, report);
+  }
   Bound stop;
   if (how.postOnly == PostOnly::Partial) {
     stop = takePartially(attempt, taker, fills);
@@ -76,14 +81,18 @@ void Book::take(Attempt& attempt, Fills& fills) {
     stop =
         walk(taker, choosy ? Bound{postOnlyBound(attempt), Stop::PostOnly} : attempt.limit, fills);
   }
-  if (taker.left && (how.allOrNone || how.timeInForce == TimeInForce::Fok)) {
+  const bool whole = how.allOrNone || how.timeInForce == TimeInForce::Fok;
+  if (attempt.left - taker.left < (whole ? attempt.left : attempt.minimum)) {
     takeBack(depth_, fills, first);
     return;
   }
+  if (prevention && prevention->cancelledTaker()) stop.why = Stop::SelfTrade;
   const std::span taken = std::span{fills}.subspan(first);
   for (Fill& fill : taken) fill.basis.stop = stop;
   depth_.commit(taken);
+  if (prevention) prevention->finish();
   attempt.left = taker.left;
+  attempt.minimum = {};
 }
 
 // BZX: a Post Only order takes only where the improvement pays the fee and the forgone rebate.

@@ -2,9 +2,10 @@
 outcry_engine_library(
   floor
   HEADERS checks.h clerk.h command.h event.h exchange.h explain.h floor.h format.h listing.h
-          matching.h names.h objection.h orders.h outcome.h preview.h recorded.h templates.h trades.h views.h
-          widened.h words.h worklist.h
+          matching.h names.h notice.h objection.h orders.h outcome.h preview.h recorded.h
+          templates.h trades.h views.h widened.h words.h worklist.h
           coach/drill.h
+          day/auction.h day/day.h day/opening.h day/time.h
           market/dice.h market/market.h
           par/crowd.h par/pit.h par/press.h par/visible.h
           scenario/expect.h scenario/fields.h scenario/line_reader.h scenario/parse.h

@@ -1,6 +1,8 @@
 #include "floor/checker.h"
 
+#include "floor/day/guards.h"
 #include "floor/objection.h"
+#include "floor/par/priority.h"
 
 namespace outcry {
 
@@ -45,8 +47,27 @@ OrderRecord Checker::operator()(const NewOrder& order) const {
   const bool complex = listing_.isStrategy(record.instrument);
   record.open = checkedQuantity(order.qty);
   if (order.limit) record.limit = checkedPrice(*order.limit, complex);
+  if (order.stop) record.stop = checkedPrice(*order.stop, complex);
+  if (order.minimum) {
+    record.minimum = checkedQuantity(*order.minimum, "min");
+    if (record.minimum > record.open) {
+      refuse(Rejection::BadQuantity, "min cannot be more than the quantity of ",
+             Grouped{record.open});
+    }
+  }
   record.how = checkedInstructions(order, complex, listing_.rules(record.instrument).venue);
-  if (!order.workstation.empty()) checkWorkstation(order.workstation);
+  record.arrived = floor_.day.time;
+  record.iso = order.iso;
+  record.prevent = order.prevent;
+  if (!order.efid.empty()) checkAddable(floor_.firms, order.efid, limits_.firms, "firms");
+  if (order.timeInForce != TimeInForce::Day) {
+    checkOpen(floor_, record.instrument, "an immediate order");
+  }
+  if (!order.workstation.empty()) {
+    checkWorkstation(order.workstation);
+  } else if (!order.stop) {
+    checkProtections(floor_, record, record.limit);
+  }
   return record;
 }
 
@@ -83,7 +104,9 @@ Checker::Quote Checker::checkedLine(const BulkQuote& quote, std::string_view fir
                                                  .how = how,
                                                  .limit = checkedPrice(interest->price),
                                                  .capacity = Capacity::MarketMaker,
-                                                 .open = checkedQuantity(interest->qty)};
+                                                 .open = checkedQuantity(interest->qty),
+                                                 .arrived = floor_.day.time,
+                                                 .prevent = quote.prevent};
     }
   }
   if (line.bid && line.offer && line.bid->price >= line.offer->price) {
@@ -98,7 +121,10 @@ Checker::Terms Checker::operator()(const Replace& replace) const {
   const OrderRecord& record = floor_.orders[id];
   Terms terms{id, replace.qty ? checkedQuantity(*replace.qty) : record.open, record.limit};
   if (replace.price) {
-    terms.limit = checkedPrice(*replace.price, listing_.isStrategy(record.instrument));
+    terms.price = checkedPrice(*replace.price, listing_.isStrategy(record.instrument));
+  }
+  if (record.state == OrderState::Resting && terms.price != record.limit) {
+    checkProtections(floor_, record, terms.price);
   }
   return terms;
 }
@@ -110,20 +136,77 @@ OrderId Checker::operator()(const Cancel& cancel) const {
 Checker::Call Checker::operator()(const CallOut& call) const {
   const InstrumentId instrument = listing_.require(call.instrument);
   checkAddable(floor_.firms, call.firm, limits_.firms, "firms");
-  const Quantity qty = call.qty == 0 ? Quantity{} : checkedQuantity(call.qty);
-  const Price price = listing_.isStrategy(instrument)
-                          ? checkedPrice(call.price, true)
-                          : checkedTick(call.price, listing_.rules(instrument).ticks);
-  return {instrument, {{}, call.side, qty, price}};
+  Call checked{instrument, {.side = call.side, .qty = {}, .price = {}, .spoke = floor_.day.time}};
+  if (call.qty != 0) checked.voice.qty = checkedQuantity(call.qty);
+  checked.voice.price = checkedPitPrice(listing_, instrument, call.price);
+  if (call.high) checked.voice.high = checkedHigh(call, checked);
+  checkOpen(floor_, instrument, "a voice");
+  return checked;
+}
+
+Price Checker::checkedHigh(const CallOut& call, const Call& low) const {
+  if (listing_.isStrategy(low.instrument)) {
+    refuse(Rejection::SimpleOnly, "a split price is not offered for spreads");
+  }
+  if (call.qty % 2 != 0) {
+    refuse(Rejection::BadQuantity, "a split price is half at each tick, so ", Grouped{call.qty},
+           " must be even");
+  }
+  const Ticks ticks = listing_.rules(low.instrument).ticks;
+  const Price next = tickBehind(ticks, Side::Sell, low.voice.price + Price{1});
+  if (call.high != Decimal{next}) {
+    refuse(Rejection::BadPrice, "a split price is two adjacent ticks, the lower first, such as ",
+           low.voice.price, '/', next);
+  }
+  return checkedPrice(next);
 }
 
 OrderId Checker::operator()(const SendToBook& send) const {
-  return floor_.orders.requireOnDeck(send.order);
+  const OrderId id = floor_.orders.requireOnDeck(send.order);
+  checkProtections(floor_, floor_.orders[id], floor_.orders[id].limit);
+  return id;
 }
 
 OrderId Checker::operator()(const Route& route) const {
   const OrderId id = floor_.orders.requireOnDeck(route.order);
   checkWorkstation(route.workstation);
+  return id;
+}
+
+Checker::Terms Checker::operator()(const Represent& represent) const {
+  const OrderId id = floor_.orders.requireOnDeck(represent.order);
+  const OrderRecord& record = floor_.orders[id];
+  checkOpen(floor_, record.instrument, "a call to the crowd");
+  Terms terms{id, checkedPart(record, represent.order, represent.qty)};
+  if (represent.price) {
+    const Price price = checkedPitPrice(listing_, record.instrument, *represent.price);
+    Priority{floor_, id}.checkLimit(price, cat("your ", quoteWord(record.how.side)));
+    terms.price = price;
+  }
+  return terms;
+}
+
+TimeOfDay Checker::operator()(const SetClock& clock) const {
+  if (clock.time < floor_.day.time) {
+    refuse(Rejection::BadTime, "the clock stands at ", floor_.day.time, ", and never goes back");
+  }
+  if (clock.time > kLastInstant) refuse(Rejection::BadTime, "the day ends at ", kLastInstant);
+  return clock.time;
+}
+
+Date Checker::operator()(const SetDate& date) const {
+  if (!isListable(date.date)) {
+    refuse(Rejection::BadTime, "the date is no day of the years 1900 to 9999");
+  }
+  return date.date;
+}
+
+ClassId Checker::operator()(const ChangePhase& change) const {
+  const ClassId id = listing_.requireClass(change.optionClass);
+  if (change.phase != Phase::Closed && floor_.day.queuing(id) == (change.phase == Phase::Halted)) {
+    refuse(Rejection::BadState, listing_.name(id), " is already ",
+           change.phase == Phase::Open ? "open" : "queuing");
+  }
   return id;
 }
 

@@ -21,7 +21,7 @@ class Checker {
   struct Terms {
     OrderId id{};
     Quantity qty{};
-    std::optional<Price> limit{};
+    std::optional<Price> price{};
   };
   struct Call {
     InstrumentId instrument{};
@@ -43,10 +43,15 @@ class Checker {
   Call operator()(const CallOut& call) const;
   OrderId operator()(const SendToBook& send) const;
   OrderId operator()(const Route& route) const;
+  Terms operator()(const Represent& represent) const;
+  TimeOfDay operator()(const SetClock& clock) const;
+  Date operator()(const SetDate& date) const;
+  ClassId operator()(const ChangePhase& change) const;
 
  private:
   [[nodiscard]] Quote checkedLine(const BulkQuote& quote, std::string_view firm,
                                   const BulkQuote::Line& line) const;
+  [[nodiscard]] Price checkedHigh(const CallOut& call, const Call& low) const;
   void checkRoomForOrders(std::size_t count) const;
   void checkWorkstation(std::string_view name) const;
 

@@ -19,6 +19,45 @@ std::string repeatFault(std::string_view repeated) {
   return cat("'", repeated, "' is a second instruction of one kind");
 }
 
+/// The first instruction, if any, that is only for an electronic order in a series.
+std::string_view simpleInstruction(const NewOrder& order) {
+  if (order.allOrNone) return "aon";
+  if (const std::string_view resting = restingInstruction(order); !resting.empty()) return resting;
+  if (order.stop) return "stop";
+  if (order.minimum) return "min";
+  if (order.iso) return "iso";
+  return order.prevent ? "prevent" : "";
+}
+
+std::optional<std::string> stopFault(const NewOrder& order) {
+  if (!order.stop) return std::nullopt;
+  std::string_view other = order.allOrNone ? "aon" : restingInstruction(order);
+  if (order.timeInForce != TimeInForce::Day) other = wordFor(order.timeInForce);
+  if (other.empty()) return std::nullopt;
+  return cat("stop does not combine with ", other);
+}
+
+std::optional<std::string> immediateFault(const NewOrder& order) {
+  const bool ioc = order.timeInForce == TimeInForce::Ioc;
+  if (order.minimum && !ioc) return "min needs ioc";
+  if (order.minimum && order.allOrNone) return "min does not combine with aon";
+  if (order.iso && !ioc) return "iso needs ioc";
+  if (order.iso && !order.limit) return "a market order cannot carry iso";
+  return std::nullopt;
+}
+
+std::optional<std::string> preventFault(const NewOrder& order) {
+  if (!order.prevent) return std::nullopt;
+  std::string_view other;
+  if (order.postOnly == PostOnly::Partial) other = wordFor(order.postOnly);
+  if (order.minimum) other = "min";
+  if (order.timeInForce == TimeInForce::Fok) other = "fok";
+  if (order.allOrNone) other = "aon";
+  if (!other.empty()) return cat("prevent does not combine with ", other);
+  if (order.efid.empty()) return "prevent needs an efid";
+  return std::nullopt;
+}
+
 std::optional<std::string> combinationFault(const NewOrder& order, bool complex) {
   if (!order.repeated.empty()) return repeatFault(order.repeated);
   if (order.maxRemove && order.postOnly != PostOnly::Partial) {
@@ -26,12 +65,15 @@ std::optional<std::string> combinationFault(const NewOrder& order, bool complex)
   }
   const bool immediate = order.timeInForce != TimeInForce::Day;
   const std::string_view resting = restingInstruction(order);
-  const std::string_view simple = order.allOrNone ? "aon" : resting;
+  const std::string_view simple = simpleInstruction(order);
   if (!order.workstation.empty() && (immediate || !simple.empty())) {
     return cat("a deck order cannot carry ", immediate ? wordFor(order.timeInForce) : simple);
   }
   if (complex && (order.timeInForce == TimeInForce::Fok || !simple.empty())) {
     return cat("a complex order cannot carry ", simple.empty() ? "fok" : simple);
+  }
+  for (const auto faultOf : {stopFault, immediateFault, preventFault}) {
+    if (auto fault = faultOf(order)) return fault;
   }
   if (resting.empty()) return std::nullopt;
   if (!order.limit) return cat("a market order cannot carry ", resting);
@@ -83,6 +125,11 @@ Price checkedTick(Decimal price, Ticks ticks) {
   return cents;
 }
 
+bool isListable(Date date) {
+  const int year = static_cast<int>(date.year());
+  return date.ok() && year >= 1900 && year <= 9999;
+}
+
 std::optional<std::string> strikeFault(Decimal strike) {
   constexpr std::int64_t kStep = Decimal::kOne / 1000;
   const std::int64_t value = strike.millionths;
@@ -122,6 +169,9 @@ Instructions checkedInstructions(const NewOrder& order, bool complex, Venue venu
 
 Instructions checkedInstructions(const BulkQuote& quote, Venue venue) {
   if (!quote.repeated.empty()) refuse(Rejection::BadCombination, repeatFault(quote.repeated));
+  if (quote.prevent && *quote.prevent > Prevent::Both) {
+    refuse(Rejection::BadCombination, "a quote cannot carry prevent=", *quote.prevent);
+  }
   const Reprice reprice = quote.reprice.value_or(defaultReprice(venue));
   if (!offers(venue, reprice)) throw Refusal{notOffered(venue, reprice)};
   return {.show = {},

@@ -40,6 +40,9 @@ Quantity checkedQuantity(Count qty, std::string_view what = "a quantity");
 Price checkedPrice(Decimal price, bool net = false);
 Price checkedTick(Decimal price, Ticks ticks);
 
+/// Whether it is a day of the years 1900 to 9999.
+bool isListable(Date date);
+
 /// Why a number cannot be a strike, or nothing if it can.
 std::optional<std::string> strikeFault(Decimal strike);
 

@@ -1,6 +1,8 @@
 #include "floor/clerk.h"
 
 #include "floor/checker.h"
+#include "floor/day/bell.h"
+#include "floor/day/cascade.h"
 #include "floor/views.h"
 
 namespace outcry {
@@ -13,9 +15,11 @@ auto Clerk::check(const Kind& command) const {
 const Outcome& Clerk::apply(const AnyCommand& command) {
   outcome_.events.clear();
   outcome_.touched.clear();
+  outcome_.notices.clear();
   try {
     std::visit([this](const auto& each) { handle(each); }, command);
     matching_.settle();
+    if (!floor_.day.stops.empty()) runStops(floor_, matching_, outcome_);
   } catch (const Refusal& refusal) {
     outcome_.events.emplace_back(refusal.rejected());
   }
@@ -41,6 +45,11 @@ void Clerk::handle(const SetAway& away) {
 
 void Clerk::handle(const NewOrder& order) {
   OrderRecord record = check(order);
+  if (!order.efid.empty()) record.efid = FirmId{floor_.firms.findOrAdd(order.efid)};
+  if (record.stop) {
+    matching_.hold(floor_.orders.add(order.id, record));
+    return;
+  }
   if (order.workstation.empty()) {
     matching_.enter(floor_.orders.add(order.id, record));
     return;
@@ -51,9 +60,14 @@ void Clerk::handle(const NewOrder& order) {
 }
 
 void Clerk::handle(const BulkQuote& quote) {
-  const std::vector<Checker::Quote> checked = check(quote);
-  floor_.firms.findOrAdd(quote.firm);
-  for (const auto& [names, sides] : checked) enterQuote(names, sides);
+  std::vector<Checker::Quote> checked = check(quote);
+  const FirmId firm{floor_.firms.findOrAdd(quote.firm)};
+  for (auto& [names, sides] : checked) {
+    for (std::optional<OrderRecord>& side : sides) {
+      if (side) side->efid = firm;
+    }
+    enterQuote(names, sides);
+  }
 }
 
 void Clerk::enterQuote(const std::array<std::string, 2>& names,
@@ -77,7 +91,8 @@ void Clerk::enterQuote(const std::array<std::string, 2>& names,
 void Clerk::handle(const Replace& replace) {
   const auto [id, qty, limit] = check(replace);
   OrderRecord& record = floor_.orders[id];
-  if (record.state == OrderState::Resting && limit == record.limit && qty <= record.open) {
+  const bool placed = record.state == OrderState::Resting || record.state == OrderState::Queued;
+  if (placed && limit == record.limit && qty <= record.open) {
     matching_.reduce(id, qty);
     return;
   }
@@ -86,6 +101,8 @@ void Clerk::handle(const Replace& replace) {
   record.limit = limit;
   if (record.state == OrderState::OnPar && record.workstation) {
     putOnDeck(id, floor_.orders.name(*record.workstation));
+  } else if (record.state == OrderState::Waiting) {
+    matching_.hold(id);
   } else {
     matching_.enter(id);
   }
@@ -114,7 +131,26 @@ void Clerk::handle(const SendToBook& send) { matching_.enter(check(send)); }
 
 void Clerk::handle(const Route& route) { putOnDeck(check(route), route.workstation); }
 
+void Clerk::handle(const Represent& represent) {
+  const auto [id, qty, price] = check(represent);
+  const OrderRecord& record = floor_.orders[id];
+  floor_.pit.represent(id, {qty, price, floor_.day.time});
+  outcome_.notify(Represented{std::string{floor_.orders.name(id)},
+                              std::string{floor_.listing.name(record.instrument)}, record.how.side,
+                              qty, price});
+  outcome_.touched.push_back(record.instrument);
+}
+
+void Clerk::handle(const SetClock& clock) { floor_.day.time = check(clock); }
+
+void Clerk::handle(const SetDate& date) { floor_.day.date = check(date); }
+
+void Clerk::handle(const ChangePhase& change) {
+  Bell{floor_, matching_, outcome_, check(change)}.ring(change.phase);
+}
+
 void Clerk::putOnDeck(OrderId id, std::string_view workstation) {
+  floor_.pit.endRepresentation(id);
   Orders& orders = floor_.orders;
   const WorkstationId deck = orders.putOnDeck(id, workstation);
   outcome_.events.emplace_back(

@@ -35,6 +35,10 @@ class Clerk {
   void handle(const CallOut& call);
   void handle(const SendToBook& send);
   void handle(const Route& route);
+  void handle(const Represent& represent);
+  void handle(const SetClock& clock);
+  void handle(const SetDate& date);
+  void handle(const ChangePhase& change);
 
   void enterQuote(const std::array<std::string, 2>& names,
                   const std::array<std::optional<OrderRecord>, 2>& sides);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "book/order.h"
+#include "floor/day/time.h"
 #include "floor/widened.h"
 
 namespace outcry {
@@ -34,7 +35,7 @@ using Date = std::chrono::year_month_day;
 
 enum class Right : std::uint8_t { Call, Put };
 enum class Capacity : std::uint8_t { Customer, Professional, BrokerDealer, Firm, MarketMaker };
-enum class Button : std::uint8_t { Tb, Ta, Sweep, Crowd };
+enum class Button : std::uint8_t { Tb, Ta, Sweep, Crowd, Cross, Split };
 
 struct DefineClass {
   std::string name{};
@@ -45,6 +46,9 @@ struct DefineClass {
   Venue venue = Venue::Bzx;
   Decimal takeFee = Price{ClassRules{}.takeFee};
   Decimal makeRebate = Price{ClassRules{}.makeRebate};
+  Count crossShare = ClassRules{}.crossShare;
+  Count crossSize = ClassRules{}.crossSize.value;
+  bool protections = false;
   bool operator==(const DefineClass&) const = default;
 };
 
@@ -91,6 +95,11 @@ struct NewOrder {
   std::optional<Reprice> reprice{};
   std::string workstation{};  ///< Empty for an electronic order.
   std::string repeated{};     ///< Words that gave a second instruction of one kind.
+  std::string efid{};         ///< The firm that it belongs to, if that is given.
+  std::optional<Decimal> stop{};
+  std::optional<Count> minimum{};
+  bool iso = false;
+  std::optional<Prevent> prevent{};
   bool operator==(const NewOrder&) const = default;
 };
 
@@ -111,6 +120,7 @@ struct BulkQuote {
   bool postOnly = false;
   std::optional<Reprice> reprice{};
   std::string repeated{};
+  std::optional<Prevent> prevent{};
   bool operator==(const BulkQuote&) const = default;
 };
 
@@ -131,7 +141,8 @@ struct Press {
   Button button = Button::Tb;
   std::string order{};
   std::optional<Count> qty{};
-  std::optional<Decimal> price{};  ///< Only Sweep has one.
+  std::optional<Decimal> price{};  ///< Only Sweep and Cross have one.
+  std::string contra{};            ///< The other order of a cross.
   bool operator==(const Press&) const = default;
 };
 
@@ -141,6 +152,7 @@ struct CallOut {
   Count qty = 0;  ///< Zero withdraws the firm's voice.
   std::string instrument{};
   Decimal price{};
+  std::optional<Decimal> high{};  ///< For a split price, the tick above `price`.
   bool operator==(const CallOut&) const = default;
 };
 
@@ -155,11 +167,37 @@ struct Route {
   bool operator==(const Route&) const = default;
 };
 
+/// Calls a deck order out to the crowd.
+struct Represent {
+  std::string order{};
+  std::optional<Count> qty{};
+  std::optional<Decimal> price{};  ///< The broker's own bid or offer. None asks for a market.
+  bool operator==(const Represent&) const = default;
+};
+
+struct SetClock {
+  TimeOfDay time{};
+  bool operator==(const SetClock&) const = default;
+};
+
+/// The day that the floor's prices belong to. No rule reads it.
+struct SetDate {
+  Date date{};
+  bool operator==(const SetDate&) const = default;
+};
+
+/// Halts, opens or closes a class.
+struct ChangePhase {
+  Phase phase = Phase::Open;
+  std::string optionClass{};
+  bool operator==(const ChangePhase&) const = default;
+};
+
 /// The commands of release 1.0. This set is closed.
 using Command = std::variant<DefineClass, DefineSeries, DefineStrategy, SetAway, NewOrder,
                              BulkQuote, Replace, Cancel, Press, CallOut, SendToBook, Route>;
 /// Everything that can change a floor. Each prints as one scenario line. This set grows.
-using AnyCommand = Widened<Command>;
+using AnyCommand = Widened<Command, Represent, SetClock, SetDate, ChangePhase>;
 
 /// Builds a visitor for a variant from one lambda for each alternative.
 template <class... Lambdas>

@@ -5,10 +5,11 @@
 #include <vector>
 
 #include "book/report.h"
+#include "floor/day/time.h"
 
 namespace outcry {
 
-enum class Source : std::uint8_t { Electronic, Tb, Ta, Sweep, Crowd };
+enum class Source : std::uint8_t { Electronic, Tb, Ta, Sweep, Crowd, Cross, Split, Opening };
 
 struct Trade {
   struct Leg {
@@ -28,6 +29,7 @@ struct Trade {
   std::vector<Leg> legs{};  ///< The leg prints, if the instrument is a strategy.
   std::string strategy{};   ///< The taker's strategy, if this trade is one leg of legging in.
   Price net{};              ///< The net price of that legging; otherwise the same as `price`.
+  TimeOfDay time = kDayStart;
 
   [[nodiscard]] const std::string& taker() const { return takerSide == Side::Buy ? buyer : seller; }
   [[nodiscard]] const std::string& maker() const { return takerSide == Side::Buy ? seller : buyer; }
@@ -94,6 +96,11 @@ enum class Rejection : std::uint8_t {
   CustomerFirst,
   BadName,
   LimitReached,
+  NotRepresented,
+  PriceCheck,
+  Halted,
+  BadState,
+  BadTime,
 };
 
 /// The command changed nothing. This is then its only event.
@@ -104,6 +111,7 @@ struct Rejected {
   bool operator==(const Rejected&) const = default;
 };
 
+/// This set is closed. What else can happen is a Notice.
 using Event = std::variant<Trade, Posted, Decked, Repriced, Cancelled, Warning, Rejected>;
 using Events = std::vector<Event>;
 

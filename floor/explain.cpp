@@ -1,6 +1,7 @@
 #include "floor/explain.h"
 
 #include "floor/format.h"
+#include "floor/par/crowd.h"
 
 namespace outcry {
 namespace {
@@ -13,6 +14,8 @@ std::string ordinal(std::int32_t place) {
   return cat(place, kEndings[teen || place % 10 > 3 ? 0 : static_cast<std::size_t>(place % 10)]);
 }
 
+bool inBook(Source source) { return source < Source::Crowd; }
+
 std::string explainSource(const Trade& trade) {
   const std::string& taker = trade.taker();
   switch (trade.source) {
@@ -24,6 +27,16 @@ std::string explainSource(const Trade& trade) {
                  ". At each price it serves customers first, then everyone else.");
     case Source::Crowd:
       return cat(taker, " traded in open outcry. No booked customer was owed at this price.");
+    case Source::Cross:
+      return cat(taker, " was represented to the crowd and then crossed at ", trade.price,
+                 ". No booked customer was owed at this price, and no voice bettered it.");
+    case Source::Split:
+      return cat(taker,
+                 " traded with the crowd at a split price: the same number at each of two "
+                 "adjacent ticks.");
+    case Source::Opening:
+      return cat(trade.instrument, " opened with an auction, in which every trade is at ",
+                 trade.price, '.');
     case Source::Electronic: break;
   }
   return cat(taker, " took liquidity as an electronic order.");
@@ -42,15 +55,40 @@ std::string explainTier(const Trade& trade) {
              ", at its working price of ", trade.price, '.');
 }
 
+std::string explainContraPart(const Trade& trade) {
+  const Quantity entitled = trade.basis.size;
+  const Grouped crossed{trade.basis.wanted};
+  std::string text = entitled
+                         ? cat(trade.maker(), ", the contra order, was entitled to ",
+                               Grouped{entitled}, " of the ", crossed, " ahead of the crowd.")
+                         : cat(trade.maker(), ", the contra order, was entitled to none of the ",
+                               crossed, ": the class gives no share on an order of this size.");
+  if (trade.qty != entitled) {
+    appendAll(text, " The crowd left ", Grouped{trade.qty - entitled}, ", which went back to it.");
+  }
+  return text;
+}
+
+std::string explainSplit(const Bound& other, Price price) {
+  const Decimal average = Decimal::fromMillionths(Decimal{price + other.price}.millionths / 2);
+  return cat("Half traded at ", price, " and half at ", other.price, ", an average of ", average,
+             other.why == Stop::SplitAhead
+                 ? ". Booked customers were owed at one of the two, but 50 or more at the other "
+                   "earned priority over them."
+                 : ". No booked customer was owed at either price.");
+}
+
 std::string explainShare(const Trade& trade) {
+  if (isContraPart(trade)) return explainContraPart(trade);
   const Basis& basis = trade.basis;
   const Grouped size{basis.size};
   const Grouped wanted{basis.wanted};
   if (!basis.proRata) {
     return cat(trade.maker(), " was ", ordinal(basis.place),
-               trade.source == Source::Crowd ? " to speak" : " in time in its tier", ", with ",
-               size, ". ", trade.taker(), " still wanted ", wanted, ", so ", Grouped{trade.qty},
-               " traded.");
+               inBook(trade.source) ? " in time in its tier" : " to speak", ", with ", size, ". ",
+               trade.taker(), " still wanted ", wanted,
+               trade.source == Source::Cross ? " from the crowd" : "", ", so ", Grouped{trade.qty},
+               trade.source == Source::Split ? " traded at each price." : " traded.");
   }
   if (basis.wanted.value >= basis.tierSize) {
     return cat("Pro rata: ", wanted, " were wanted and the tier held ", Grouped{basis.tierSize},
@@ -97,19 +135,22 @@ void appendTrade(std::string& out, const Trade& trade) {
 }  // namespace
 
 std::string_view labelOf(Source source) {
-  constexpr auto kLabels = wordList("Electronic", "TB", "TA", "Sweep", "Crowd");
+  constexpr auto kLabels =
+      wordList("Electronic", "TB", "TA", "Sweep", "Crowd", "Cross", "Split", "Opening");
   return kLabels[indexOf(source)];
 }
 
 std::string tierOf(const Trade& trade) {
-  if (trade.source == Source::Crowd) return "crowd";
+  if (!inBook(trade.source)) return cat(trade.source);
   const Tier tier = trade.basis.tier;
   return tier.who == Who::Everyone ? cat(tier.part) : cat(tier.who, ' ', tier.part);
 }
 
 std::string summarise(const Trade& trade) {
   const Basis& basis = trade.basis;
-  if (trade.source == Source::Crowd) return cat("crowd, ", ordinal(basis.place), " to speak");
+  if (trade.source == Source::Opening) return "opening auction";
+  if (isContraPart(trade)) return "the contra order's part";
+  if (!inBook(trade.source)) return cat("crowd, ", ordinal(basis.place), " to speak");
   constexpr auto kWho = wordList("customer", "non-customer", "any order");
   constexpr auto kPart = wordList("", " reserve", " all-or-none");
   return cat(kWho[indexOf(basis.tier.who)], kPart[indexOf(basis.tier.part)], ", ",
@@ -118,13 +159,22 @@ std::string summarise(const Trade& trade) {
 
 std::vector<std::string> explain(const Trade& trade, bool reserveSizes) {
   std::vector<std::string> steps{explainSource(trade)};
+  if (trade.source == Source::Opening) {
+    steps.emplace_back(
+        "Each side filled its market orders first and then its limits from the best, and the two "
+        "sides were paired off in that order.");
+    return steps;
+  }
   if (!trade.strategy.empty()) {
     steps.push_back(cat("This is one leg of ", trade.strategy,
                         ", which traded with the legs at a net ", trade.net, ", in whole units."));
   }
-  if (trade.source != Source::Crowd) steps.push_back(explainTier(trade));
+  if (inBook(trade.source)) steps.push_back(explainTier(trade));
   if (reserveSizes || trade.basis.tier.part != Part::Reserve) steps.push_back(explainShare(trade));
-  steps.push_back(cat("It stopped because ", explain(trade.basis.stop, trade.takerSide), '.'));
+  steps.push_back(
+      trade.source == Source::Split
+          ? explainSplit(trade.basis.stop, trade.price)
+          : cat("It stopped because ", explain(trade.basis.stop, trade.takerSide), '.'));
   return steps;
 }
 
@@ -143,6 +193,10 @@ std::string explain(const Bound& stop, Side side) {
     case Stop::LegMarket:
       return cat("the button goes no further than the leg market of ", stop.price);
     case Stop::PostOnly: return "Post Only would not remove at the next price";
+    case Stop::SelfTrade: return "it met an order of its own firm, and was cancelled";
+    case Stop::Split:
+    case Stop::SplitAhead:
+      return "a split trades the same number at both of its prices, and no more";
     case Stop::OnePrice: break;
   }
   return cat("the crowd had no more at ", stop.price, ", and it trades one price at a time");
@@ -162,8 +216,13 @@ std::string explain(const Removal& removal, const Instructions& how, const Class
                  ? cat("no tick at or behind ", removal.cap, " is clear of the best ", contra,
                        " of ", removal.against)
                  : cat("there is no tick at or behind ", removal.cap, " to display it at");
+    case CancelReason::SelfTrade: return explain(removal.met, "the taker", "the resting order");
     case CancelReason::User:
+    case CancelReason::Expired:
     case CancelReason::Unfilled: break;
+  }
+  if (removal.minimum) {
+    return cat("its minimum of ", Grouped{removal.minimum}, " could not be filled at once");
   }
   if (how.allOrNone || how.timeInForce == TimeInForce::Fok) {
     return cat("all ", Grouped{removal.qty}, " could not be filled at once");

@@ -4,15 +4,16 @@
 #include <vector>
 
 #include "floor/event.h"
+#include "floor/notice.h"
 
 namespace outcry {
 
 // The engine's figures, put into words.
 
-/// "TB", "TA", "Sweep", "Crowd" or "Electronic".
+/// "TB", "Sweep", "Cross", "Electronic" and so on.
 std::string_view labelOf(Source source);
 
-/// The tier that earned a fill, such as "customer shown", or "crowd".
+/// The tier that earned a fill, such as "customer shown", or outside the book its source.
 std::string tierOf(const Trade& trade);
 
 /// A few words for the tape: "customer, first in time".
@@ -27,8 +28,14 @@ std::string explain(const Bound& stop, Side side);
 
 std::string explain(const Removal& removal, const Instructions& how, const ClassRules& rules);
 std::string_view explain(RepriceCause cause);
+std::string explain(const SelfTrade& met, std::string_view taker, std::string_view resting);
+/// What triggered a stop.
+std::string explain(const Triggered& triggered);
+/// How an opening price was found, a sentence for each test that it took.
+std::vector<std::string> explain(const Auction& auction);
 
 /// An event as one line of output. Only a trade's begins with "trade".
 void appendEvent(std::string& out, const Event& event);
+void appendEvent(std::string& out, const Notice& notice);
 
 }  // namespace outcry

@@ -44,6 +44,16 @@ void append(std::string& out, Date date) {
   appendPadded(out, static_cast<unsigned>(date.day()), 2);
 }
 
+void append(std::string& out, TimeOfDay time) {
+  appendPadded(out, time.value / 3'600'000, 2);
+  out += ':';
+  appendPadded(out, time.value / 60'000 % 60, 2);
+  out += ':';
+  appendPadded(out, time.value / 1000 % 60, 2);
+  out += '.';
+  appendPadded(out, time.value % 1000, 3);
+}
+
 void append(std::string& out, Grouped number) {
   const std::size_t start = out.size() + (number.value < 0 ? 1 : 0);
   append(out, number.value);

@@ -30,6 +30,8 @@ struct NetPrice {
 void append(std::string& out, std::int64_t number);
 void append(std::string& out, Decimal number);
 void append(std::string& out, Date date);
+/// 08:30:00.000.
+void append(std::string& out, TimeOfDay time);
 void append(std::string& out, Grouped number);
 void append(std::string& out, Strike strike);
 void append(std::string& out, NetPrice price);

@@ -23,17 +23,25 @@ ClassRules Listing::checked(const DefineClass& definition, std::size_t limit) co
     refuse(Rejection::DuplicateId, "there is already a class ", definition.name);
   }
   checkAddable(classNames_, definition.name, limit, "classes");
-  return {definition.algorithm,
-          definition.cobAlgorithm.value_or(definition.algorithm),
-          definition.customerPriority,
-          definition.ticks,
-          definition.venue,
-          checkedPrice(definition.takeFee, true).value,
-          checkedPrice(definition.makeRebate, true).value};
+  if (definition.crossShare < 0 || definition.crossShare > 100) {
+    refuse(Rejection::BadQuantity, "cross-share runs from 0 to 100, not ", definition.crossShare);
+  }
+  return {
+      definition.algorithm,
+      definition.cobAlgorithm.value_or(definition.algorithm),
+      definition.customerPriority,
+      definition.ticks,
+      definition.venue,
+      checkedPrice(definition.takeFee, true).value,
+      checkedPrice(definition.makeRebate, true).value,
+      static_cast<std::int32_t>(definition.crossShare),
+      definition.crossSize == 0 ? Quantity{} : checkedQuantity(definition.crossSize, "cross-size"),
+      definition.protections};
 }
 
 void Listing::add(const DefineClass& definition, std::size_t limit) {
   rules_.push_back(checked(definition, limit));
+  members_.emplace_back();
   classNames_.add(definition.name);
 }
 
@@ -41,8 +49,7 @@ Contract Listing::checked(const DefineSeries& definition, std::size_t limit) con
   checkNewInstrument(definition.name, limit);
   const ClassId optionClass = requireClass(definition.optionClass);
   if (const auto fault = strikeFault(definition.strike)) refuse(Rejection::BadPrice, *fault);
-  const int year = static_cast<int>(definition.expiry.year());
-  if (!definition.expiry.ok() || year < 1900 || year > 9999) {
+  if (!isListable(definition.expiry)) {
     refuse(Rejection::UnknownInstrument, "the expiry is no day of the years 1900 to 9999");
   }
   const Contract contract{optionClass, definition.expiry, definition.strike, definition.right};
@@ -57,6 +64,7 @@ InstrumentId Listing::add(const DefineSeries& definition, std::size_t limit) {
   const InstrumentId id{names_.add(definition.name)};
   const auto index = static_cast<std::uint32_t>(series_.size());
   instruments_.push_back({contract.optionClass, index, false});
+  members_[indexOf(contract.optionClass)].push_back(id);
   series_.push_back({id, contract});
   books_.emplace_back(rules(contract.optionClass));
   contracts_.emplace(contract, SeriesId{index});
@@ -90,6 +98,7 @@ InstrumentId Listing::add(const DefineStrategy& definition, std::size_t limit) {
   const InstrumentId id{names_.add(definition.name)};
   const auto index = static_cast<std::uint32_t>(strategies_.size());
   instruments_.push_back({optionClass, index, true});
+  members_[indexOf(optionClass)].push_back(id);
   strategies_.push_back(id);
   for (const Leg& leg : legs) series_[indexOf(leg.series)].strategies.push_back(StrategyId{index});
   CanonicalLegs key = canonical(legs);
@@ -120,10 +129,15 @@ std::optional<Listing::Match> Listing::find(const Legs& legs) const {
   return Match{found->second.strategy, found->second.reversed != key.reversed};
 }
 
-ClassId Listing::requireClass(std::string_view name) const {
+std::optional<ClassId> Listing::findClass(std::string_view name) const {
   const std::optional<std::uint32_t> number = classNames_.find(name);
-  if (!number) refuse(Rejection::UnknownInstrument, "there is no class ", name);
-  return ClassId{*number};
+  return number ? std::optional{ClassId{*number}} : std::nullopt;
+}
+
+ClassId Listing::requireClass(std::string_view name) const {
+  const std::optional<ClassId> id = findClass(name);
+  if (!id) refuse(Rejection::UnknownInstrument, "there is no class ", name);
+  return *id;
 }
 
 InstrumentId Listing::require(std::string_view name) const {

@@ -39,6 +39,7 @@ class Listing {
   InstrumentId add(const DefineSeries& definition, std::size_t limit);
   InstrumentId add(const DefineStrategy& definition, std::size_t limit);
 
+  [[nodiscard]] std::optional<ClassId> findClass(std::string_view name) const;
   [[nodiscard]] std::optional<InstrumentId> find(std::string_view name) const;
   [[nodiscard]] std::optional<SeriesId> find(const Contract& contract) const;
   struct Match {
@@ -57,6 +58,10 @@ class Listing {
   [[nodiscard]] std::size_t instrumentCount() const { return instruments_.size(); }
   [[nodiscard]] std::size_t seriesCount() const { return series_.size(); }
   [[nodiscard]] std::size_t strategyCount() const { return strategies_.size(); }
+  /// A class's series and strategies, in the order listed.
+  [[nodiscard]] std::span<const InstrumentId> instruments(ClassId id) const {
+    return members_[indexOf(id)];
+  }
   /// In order of class, expiry, strike and right.
   [[nodiscard]] const std::map<Contract, SeriesId>& contracts() const { return contracts_; }
 
@@ -105,6 +110,7 @@ class Listing {
 
   Names classNames_;
   std::vector<ClassRules> rules_;
+  std::vector<std::vector<InstrumentId>> members_;
   Names names_;
   std::vector<Instrument> instruments_;
   std::vector<Series> series_;

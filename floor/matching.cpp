@@ -7,10 +7,15 @@ namespace outcry {
 
 void Matching::enter(OrderId id) {
   Listing& listing = floor_.listing;
-  floor_.orders.moveTo(id, OrderState::Resting);
   OrderRecord& record = floor_.orders[id];
+  if (floor_.queuing(record.instrument)) {
+    queue(id);
+    publishPosted(id);
+    return;
+  }
+  floor_.orders.moveTo(id, OrderState::Resting);
   ++record.entries;
-  const Entry entry{id, record.open, record.limit, record.how};
+  const Entry entry = record.entry(id);
   if (listing.isStrategy(record.instrument)) {
     ComplexBook& book = listing.book(listing.asStrategy(record.instrument));
     const ComplexBook::Entered entered = book.enter(entry, listing.books(), complexFills_);
@@ -26,11 +31,30 @@ void Matching::enter(OrderId id) {
   touch(record.instrument);
 }
 
+void Matching::queue(OrderId id) {
+  floor_.orders.moveTo(id, OrderState::Queued);
+  OrderRecord& record = floor_.orders[id];
+  record.slot = floor_.day.queues.join(record.instrument, id);
+  touch(record.instrument);
+}
+
+void Matching::hold(OrderId id) {
+  floor_.orders.moveTo(id, OrderState::Waiting);
+  const OrderRecord& record = floor_.orders[id];
+  floor_.day.stops.add(Stops::keyFor(record.instrument, record.how.side, record.stop, id));
+  outcome_.notify(Waiting{std::string{floor_.orders.name(id)}, record.open, record.stop});
+  touch(record.instrument);
+}
+
 void Matching::withdraw(OrderId id) {
   const OrderRecord& record = floor_.orders[id];
-  if (record.state != OrderState::Resting) return;
+  if (!record.live() || record.state == OrderState::OnPar) return;
   Listing& listing = floor_.listing;
-  if (listing.isStrategy(record.instrument)) {
+  if (record.state == OrderState::Waiting) {
+    floor_.day.stops.remove(Stops::keyFor(record.instrument, record.how.side, record.stop, id));
+  } else if (record.state == OrderState::Queued) {
+    floor_.day.queues.leave(record.instrument, record.slot);
+  } else if (listing.isStrategy(record.instrument)) {
     listing.depth(record.instrument).remove(record.slot);
   } else {
     listing.book(listing.asSeries(record.instrument)).cancel({id, record.slot});
@@ -38,18 +62,19 @@ void Matching::withdraw(OrderId id) {
   touch(record.instrument);
 }
 
-void Matching::cancel(OrderId id, std::string_view why) {
+void Matching::cancel(OrderId id, std::string_view why, CancelReason reason) {
   withdraw(id);
   outcome_.events.emplace_back(Cancelled{std::string{floor_.orders.name(id)},
-                                         floor_.orders[id].open, CancelReason::User,
-                                         std::string{why}});
+                                         floor_.orders[id].open, reason, std::string{why}});
   floor_.orders.moveTo(id, OrderState::Cancelled);
 }
 
 void Matching::reduce(OrderId id, Quantity leaves) {
   OrderRecord& record = floor_.orders[id];
   record.open = leaves;
-  floor_.listing.depth(record.instrument).reduce(record.slot, leaves);
+  if (record.state == OrderState::Resting) {
+    floor_.listing.depth(record.instrument).reduce(record.slot, leaves);
+  }
   publishPosted(id);
   touch(record.instrument);
 }
@@ -133,11 +158,21 @@ void Matching::publish(const ComplexFill& fill) {
 }
 
 void Matching::publish(const Removal& removal) {
-  const OrderRecord& record = floor_.orders[removal.id];
+  Orders& orders = floor_.orders;
+  OrderRecord& record = orders[removal.id];
+  std::string name{orders.name(removal.id)};
+  std::string why =
+      removal.reason == CancelReason::SelfTrade
+          ? explain(removal.met, orders.name(removal.met.taker), orders.name(removal.met.resting))
+          : explain(removal, record.how, floor_.listing.rules(record.instrument));
+  if (removal.leaves) {
+    record.open = removal.leaves;
+    outcome_.notify(Cut{std::move(name), removal.qty, removal.leaves, std::move(why)});
+    return;
+  }
   outcome_.events.emplace_back(
-      Cancelled{std::string{floor_.orders.name(removal.id)}, removal.qty, removal.reason,
-                explain(removal, record.how, floor_.listing.rules(record.instrument))});
-  floor_.orders.moveTo(removal.id, OrderState::Cancelled);
+      Cancelled{std::move(name), removal.qty, removal.reason, std::move(why)});
+  orders.moveTo(removal.id, OrderState::Cancelled);
 }
 
 void Matching::publish(const Repricing& repricing) {
@@ -146,7 +181,9 @@ void Matching::publish(const Repricing& repricing) {
 }
 
 void Matching::publishPosted(OrderId id) {
-  if (const Order* order = floor_.resting(id)) {
+  if (const OrderRecord& record = floor_.orders[id]; record.state == OrderState::Queued) {
+    outcome_.notify(Queued{std::string{floor_.orders.name(id)}, record.open});
+  } else if (const Order* order = floor_.resting(id)) {
     outcome_.events.emplace_back(Posted{
         std::string{floor_.orders.name(id)}, order->leaves, {order->working, order->display}});
   }

@@ -12,11 +12,15 @@ class Matching {
  public:
   Matching(Floor& floor, Outcome& outcome) : floor_(floor), outcome_(outcome) {}
 
-  /// Enters an order with the terms in its record.
+  /// Enters an order with the terms in its record. While its class is queuing, it joins the queue.
   void enter(OrderId id);
-  /// Takes an order out of its book, if it rests in one.
+  /// Puts an order at the back of its instrument's queue, with no notice.
+  void queue(OrderId id);
+  /// Sets a stop order to wait, with the terms in its record.
+  void hold(OrderId id);
+  /// Takes an order out of its book, its queue or the stops, if it is in one.
   void withdraw(OrderId id);
-  void cancel(OrderId id, std::string_view why);
+  void cancel(OrderId id, std::string_view why, CancelReason reason = CancelReason::User);
   void reduce(OrderId id, Quantity leaves);
   void setAway(SeriesId series, std::optional<Price> bid, std::optional<Price> offer);
 

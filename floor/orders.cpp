@@ -20,7 +20,9 @@ OrderId Orders::requireLive(std::string_view name) const {
 OrderId Orders::requireOnDeck(std::string_view name) const {
   const OrderId id = requireLive(name);
   if ((*this)[id].state != OrderState::OnPar) {
-    refuse(Rejection::NotOnPar, "order ", name, " is in the book, not on a deck");
+    const OrderState state = (*this)[id].state;
+    refuse(Rejection::NotOnPar, "order ", name, " is ",
+           state == OrderState::Resting ? "in the book" : wordFor(state), ", not on a deck");
   }
   return id;
 }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "floor/listing.h"
+#include "floor/par/pit.h"
 #include "floor/words.h"
 
 namespace outcry {
@@ -17,15 +18,27 @@ struct OrderRecord {
   Capacity capacity = Capacity::Customer;
   OrderState state = OrderState::Resting;
   Quantity open{};
-  Slot slot = kNoSlot;                         ///< In its book, while it rests.
+  Slot slot = kNoSlot;                         ///< Its place in its book or its queue.
   std::optional<WorkstationId> workstation{};  ///< The deck that it is on, or was on last.
   std::uint32_t entries = 0;                   ///< How often it has entered a book.
   Price arrival = kFar;  ///< For a deck order, the contra NBBO or leg market when it arrived.
   Volume filled = 0;
   std::int64_t notional = 0;  ///< The sum over its fills of quantity times cents.
+  TimeOfDay arrived = kDayStart;
+  std::optional<FirmId> efid{};
+  Price stop{};  ///< Zero unless it came as a stop order.
+  Quantity minimum{};
+  bool iso = false;
+  std::optional<Prevent> prevent{};
 
   [[nodiscard]] bool live() const {
-    return state == OrderState::Resting || state == OrderState::OnPar;
+    return state != OrderState::Filled && state != OrderState::Cancelled;
+  }
+  /// Its present terms, as a book takes them.
+  [[nodiscard]] Entry entry(OrderId id) const {
+    Entry made{id, open, limit, how, minimum, iso};
+    if (prevent && efid) made.guard = Guard{static_cast<std::uint32_t>(*efid), *prevent};
+    return made;
   }
 };
 

@@ -26,7 +26,8 @@ Trade tradeFor(const Floor& floor, const ComplexFill& fill, Source source) {
           .basis = simple.basis,
           .legs = namedLegs(listing, fill.prints),
           .strategy = std::string{legging ? listing.name(takers) : ""},
-          .net = fill.net};
+          .net = fill.net,
+          .time = floor.day.time};
 }
 
 void recordFill(Orders& orders, const ComplexFill& fill) {

@@ -9,7 +9,7 @@
 
 namespace outcry {
 
-enum class OrderState : std::uint8_t { Resting, OnPar, Filled, Cancelled };
+enum class OrderState : std::uint8_t { Resting, OnPar, Filled, Cancelled, Waiting, Queued };
 
 /// The keyword of each enumerator, in the enum's order. Scenarios, output and the store share them.
 template <class Enum>
@@ -43,14 +43,21 @@ template <>
 inline constexpr auto kWords<Reprice> =
     wordList("slide", "multi-slide", "adjust", "multi-adjust", "cancel-back");
 template <>
-inline constexpr auto kWords<Button> = wordList("tb", "ta", "sweep", "crowd");
+inline constexpr auto kWords<Button> = wordList("tb", "ta", "sweep", "crowd", "cross", "split");
 template <>
-inline constexpr auto kWords<Source> = wordList("electronic", "tb", "ta", "sweep", "crowd");
+inline constexpr auto kWords<Source> =
+    wordList("electronic", "tb", "ta", "sweep", "crowd", "cross", "split", "opening");
 template <>
-inline constexpr auto kWords<OrderState> = wordList("resting", "on-par", "filled", "cancelled");
+inline constexpr auto kWords<OrderState> =
+    wordList("resting", "on-par", "filled", "cancelled", "waiting", "queued");
+template <>
+inline constexpr auto kWords<Prevent> =
+    wordList("newest", "oldest", "both", "smallest", "decrement");
+template <>
+inline constexpr auto kWords<Phase> = wordList("open", "halt", "close");
 template <>
 inline constexpr auto kWords<CancelReason> =
-    wordList("user", "unfilled", "post-only", "cancel-back", "no-display");
+    wordList("user", "unfilled", "post-only", "cancel-back", "no-display", "self-trade", "expired");
 template <>
 inline constexpr auto kWords<Caution> = wordList("crowd-bypassed", "hidden-size");
 template <>
@@ -60,13 +67,13 @@ inline constexpr auto kWords<Part> = wordList("shown", "reserve", "aon");
 template <>
 inline constexpr auto kWords<Stop> =
     wordList("filled", "exhausted", "limit", "away", "bbo", "sweep-price", "non-customer",
-             "leg-market", "post-only", "one-price");
+             "leg-market", "post-only", "one-price", "self-trade", "split", "split-ahead");
 template <>
-inline constexpr auto kWords<Rejection> =
-    wordList("unknown-instrument", "unknown-order", "duplicate-id", "bad-quantity", "bad-price",
-             "bad-combination", "bad-strategy", "not-on-venue", "not-on-par", "simple-only",
-             "tb-not-enabled", "beyond-limit", "no-crowd", "trade-through", "customer-first",
-             "bad-name", "limit-reached");
+inline constexpr auto kWords<Rejection> = wordList(
+    "unknown-instrument", "unknown-order", "duplicate-id", "bad-quantity", "bad-price",
+    "bad-combination", "bad-strategy", "not-on-venue", "not-on-par", "simple-only",
+    "tb-not-enabled", "beyond-limit", "no-crowd", "trade-through", "customer-first", "bad-name",
+    "limit-reached", "not-represented", "price-check", "halted", "bad-state", "bad-time");
 
 template <class Enum>
 constexpr std::string_view wordFor(Enum value) {

@@ -1,155 +1,228 @@
-// Open outcry: booked customers come first, then the crowd, then the rest of the book.
+// Trades in the pit: with the crowd, in a cross, and at a split price.
 
 #include "floor/par/crowd.h"
 
 #include "floor/checks.h"
+#include "floor/par/priority.h"
 #include "floor/trades.h"
 
 namespace outcry {
 namespace {
 
-/// The protections that a crowd trade at one price must respect.
-class Protections {
- public:
-  Protections(const Floor& floor, OrderId id, Price price)
-      : floor_(floor),
-        listing_(floor.listing),
-        id_(id),
-        instrument_(floor.orders[id].instrument),
-        price_(price) {}
+/// From this many at each price, a split outranks booked customers at one of the two.
+constexpr Quantity kSplitPriority{50};
 
-  void checkTradeThrough(Side side) const {
-    if (listing_.isStrategy(instrument_)) {
-      const ComplexBook& book = listing_.book(listing_.asStrategy(instrument_));
-      const NetRange range = netRange(book.legs(), listing_.books());
-      checkNotThrough(side, range.edge(side), "the legs'");
-      checkNotThrough(side, book.bestInRange(side, range), "the complex book's");
-    } else {
-      const Book& book = listing_.book(listing_.asSeries(instrument_));
-      checkNotThrough(side, book.away(side), "the away");
-      checkNotThrough(side, book.bestWorking(side), "the book's");
-    }
-  }
-
-  /// What customers on a side are owed at this price, in contracts or units.
-  [[nodiscard]] Volume owed(Side side) const {
-    const Volume inBook = owedIn(listing_.depth(instrument_), side, price_);
-    return listing_.isStrategy(instrument_) ? inBook + owedInLegs(opposite(side)) : inBook;
-  }
-
- private:
-  void checkNotThrough(Side side, Price best, std::string_view whose) const {
-    if (ahead(side, best, price_)) {
-      refuse(Rejection::TradeThrough, price_, " would trade through ", whose, ' ', quoteWord(side),
-             " of ", best);
-    }
-  }
-
-  [[nodiscard]] Volume owedIn(const Depth& depth, Side side, Price price) const {
-    const Ladder& ladder = depth.firm(side);
-    const Ladder::Index at = ladder.from(price);
-    if (ladder.priceAt(at) != price) return 0;
-    Volume owed = 0;
-    depth.forEach(ladder[at], Who::Customers, [&](Slot slot) {
-      const Order& order = depth[slot];
-      if (order.display == price && floor_.pit.owes(floor_.debt(id_, order.id))) {
-        owed += order.shown.value;
-      }
-      return true;
-    });
-    return owed;
-  }
-
-  [[nodiscard]] Volume owedInLegs(Side taker) const {
-    const Legs& legs = listing_.book(listing_.asStrategy(instrument_)).legs();
-    const LegMarket market = legMarket(legs, listing_.books(), taker);
-    if (market.net != price_) return 0;
-    Volume units = market.customerUnits;
-    for (const Leg& leg : legs) {
-      const Depth& depth = listing_.book(leg.series).depth();
-      const Side side = opposite(leg.sideFor(taker));
-      units = std::min(units, owedIn(depth, side, depth.best(side)) / leg.ratio);
-    }
-    return units;
-  }
-
-  const Floor& floor_;
-  const Listing& listing_;
-  OrderId id_;
-  InstrumentId instrument_;
-  Price price_;
+/// What one voice, or a cross's contra order, gets.
+struct Portion {
+  std::string_view with;
+  Quantity qty;
+  Basis basis;
 };
 
-Price checkedCrowdPrice(const Floor& floor, OrderId id) {
+/// Shares `wanted` among the voices on a side at a price, in the order they spoke. A split voice
+/// trades at each of two `prices`.
+std::vector<Portion> share(const Floor& floor, std::span<const Voice> voices, Side side,
+                           Price price, Quantity& wanted, std::int32_t prices = 1) {
+  std::vector<Portion> portions;
+  for (const Voice& voice : voices) {
+    const Quantity each{std::min(wanted, voice.qty).value / prices};
+    if (!each || voice.side != side || voice.price != price) continue;
+    Portion& portion = portions.emplace_back(Portion{floor.firms[indexOf(voice.firm)], each, {}});
+    portion.basis.place = static_cast<std::int32_t>(portions.size());
+    portion.basis.size = voice.qty;
+    portion.basis.wanted = wanted;
+    wanted -= Quantity{each.value * prices};
+  }
+  return portions;
+}
+
+/// Adds a trade of the deck order for each portion.
+void print(Preview& outcome, const Floor& floor, OrderId id, std::span<const Portion> portions,
+           Price price, Source source) {
+  const Listing& listing = floor.listing;
+  const InstrumentId instrument = floor.orders[id].instrument;
+  const Side side = floor.orders[id].how.side;
+  for (const Portion& portion : portions) {
+    Trade trade{.instrument = std::string{listing.name(instrument)},
+                .buyer = std::string{floor.orders.name(id)},
+                .seller = std::string{portion.with},
+                .qty = portion.qty,
+                .price = price,
+                .source = source,
+                .takerSide = side,
+                .basis = portion.basis,
+                .net = price,
+                .time = floor.day.time};
+    if (side == Side::Sell) std::swap(trade.buyer, trade.seller);
+    trade.basis.stop = outcome.stop;
+    if (listing.isStrategy(instrument)) {
+      const Legs& legs = listing.book(listing.asStrategy(instrument)).legs();
+      trade.legs = namedLegs(listing, priceLegs(legs, listing.books(), price, trade.qty));
+    }
+    outcome.add(trade.qty, price);
+    outcome.trades.push_back(std::move(trade));
+  }
+}
+
+std::string_view aQuote(Side side) { return side == Side::Buy ? "a bid" : "an offer"; }
+
+bool faceEachOther(const OrderRecord& a, const OrderRecord& b) {
+  return a.instrument == b.instrument && a.how.side != b.how.side && a.workstation == b.workstation;
+}
+
+Price checkedCrossPrice(const Floor& floor, OrderId id, OrderId contra, Quantity qty,
+                        Decimal asked) {
   const OrderRecord& record = floor.orders[id];
+  const std::string_view name = floor.orders.name(id);
   const Side side = record.how.side;
-  const Side contra = opposite(side);
-  const Price price = floor.pit.best(record.instrument, contra);
-  if (price == absent(contra)) {
-    refuse(Rejection::NoCrowd, "nobody in the crowd has called out ",
-           contra == Side::Buy ? "a bid" : "an offer");
+  if (!faceEachOther(record, floor.orders[contra])) {
+    refuse(Rejection::BadCombination, name, " and ", floor.orders.name(contra),
+           " are not on opposite sides of one instrument, on one deck");
   }
-  if (record.limit && ahead(side, price, *record.limit)) {
-    refuse(Rejection::BeyondLimit, "the crowd's ", quoteWord(contra), " of ", price,
-           " is past the limit of ", *record.limit);
+  const Price price = checkedPitPrice(floor.listing, record.instrument, asked);
+  const Representation* shown = floor.representation(id);
+  if (shown == nullptr) {
+    refuse(Rejection::NotRepresented, name, " has not been represented to the crowd");
   }
-  const Protections protections{floor, id, price};
-  protections.checkTradeThrough(contra);
-  protections.checkTradeThrough(side);
-  if (const Volume owed = protections.owed(contra); owed > 0) {
-    throw Refusal{{Rejection::CustomerFirst,
-                   cat("booked customers are owed ", Grouped{owed}, " at ", price, " first"),
-                   atMost(record.open, owed)}};
+  if (shown->qty < qty) {
+    refuse(Rejection::NotRepresented, name, " is represented for only ", Grouped{shown->qty});
   }
-  if (const Volume owed = protections.owed(side); owed > 0) {
-    refuse(Rejection::CustomerFirst, "booked customers ", side == Side::Buy ? "bid for " : "offer ",
-           Grouped{owed}, " at ", price, " on your own side, and you cannot trade ahead of them");
+
+  const Priority priority{floor, id};
+  priority.checkLimit(price, "the price");
+  Priority{floor, contra}.checkLimit(price, cat("for ", floor.orders.name(contra), ", the price"));
+  priority.checkTradeThrough(price);
+  priority.checkVoices(price);
+  if (floor.pit.best(record.instrument, side) == price) {
+    refuse(Rejection::TradeThrough, "the crowd's ", quoteWord(side), " of ", price,
+           " comes before a cross at that price");
   }
+  priority.checkCustomersFirst(price);
   return price;
 }
 
 }  // namespace
 
 Preview tradeInCrowd(const Floor& floor, OrderId id, Quantity qty) {
-  const Price price = checkedCrowdPrice(floor, id);
+  const InstrumentId instrument = floor.orders[id].instrument;
+  const Side contra = opposite(floor.orders[id].how.side);
+  const Price price = floor.pit.best(instrument, contra);
+  if (price == absent(contra)) {
+    refuse(Rejection::NoCrowd, "nobody in the crowd has called out ", aQuote(contra));
+  }
+  const Priority priority{floor, id};
+  priority.checkLimit(price, cat("the crowd's ", quoteWord(contra)));
+  priority.checkTradeThrough(price);
+  priority.checkCustomersFirst(price);
+
+  const std::vector<Portion> portions =
+      share(floor, floor.pit.voices(instrument), contra, price, qty);
+  Preview outcome;
+  if (qty) outcome.stop = {price, Stop::OnePrice};
+  print(outcome, floor, id, portions, price, Source::Crowd);
+  return outcome;
+}
+
+Quantity crossEntitlement(const Floor& floor, OrderId id, OrderId contra, Quantity qty) {
   const Listing& listing = floor.listing;
+  const OrderRecord& record = floor.orders[id];
+  Volume size = record.open.value + record.filled;
+  if (listing.isStrategy(record.instrument)) {
+    const Legs& legs = listing.book(listing.asStrategy(record.instrument)).legs();
+    size *= std::ranges::max(legs, {}, &Leg::ratio).ratio;
+  }
+  const ClassRules& rules = listing.rules(record.instrument);
+  if (size < rules.crossSize.value) return {};
+  return atMost(floor.orders[contra].open, Volume{qty.value} * rules.crossShare / 100);
+}
+
+std::vector<OrderId> crossableWith(const Floor& floor, OrderId id) {
+  const OrderRecord& record = floor.orders[id];
+  std::vector<OrderId> found;
+  if (record.state != OrderState::OnPar || !record.workstation) return found;
+  for (const OrderId other : floor.orders.deck(*record.workstation)) {
+    if (faceEachOther(record, floor.orders[other])) found.push_back(other);
+  }
+  return found;
+}
+
+Preview tradeCross(const Floor& floor, OrderId id, OrderId contra, Quantity qty, Decimal price) {
+  const Price at = checkedCrossPrice(floor, id, contra, qty, price);
+  const OrderRecord& other = floor.orders[contra];
+  const Quantity entitled = crossEntitlement(floor, id, contra, qty);
+  Quantity left = qty - entitled;
+  std::vector<Portion> portions =
+      share(floor, floor.pit.voices(other.instrument), other.how.side, at, left);
+
+  const Quantity returned = std::min(left, other.open - entitled);
+  if (entitled + returned) {
+    Portion own{floor.orders.name(contra), entitled + returned, {}};
+    own.basis.size = entitled;
+    own.basis.wanted = qty;
+    portions.insert(portions.begin(), own);
+  }
+  Preview outcome;
+  if (left != returned) outcome.stop = {at, Stop::OnePrice};
+  print(outcome, floor, id, portions, at, Source::Cross);
+  return outcome;
+}
+
+Preview tradeSplit(const Floor& floor, OrderId id, Quantity qty) {
   const InstrumentId instrument = floor.orders[id].instrument;
   const Side side = floor.orders[id].how.side;
+  const Side contra = opposite(side);
+  if (floor.listing.isStrategy(instrument)) {
+    refuse(Rejection::SimpleOnly, "Split is not offered for spreads");
+  }
+  if (qty.value == 1) refuse(Rejection::BadQuantity, "one contract cannot be split");
+  const Voice* best = nullptr;
+  for (const Voice& voice : floor.pit.splits(instrument)) {
+    if (voice.side != contra) continue;
+    if (best == nullptr || ahead(contra, voice.price, best->price)) best = &voice;
+  }
+  if (best == nullptr) {
+    refuse(Rejection::NoCrowd, "nobody in the crowd has called out ", aQuote(contra),
+           " at a split price");
+  }
+
+  const Price better = meekest(side, best->price, best->high);
+  const Price worse = boldest(side, best->price, best->high);
+  const Priority priority{floor, id};
+  priority.checkLimit(worse, cat("the split's ", quoteWord(contra)));
+  for (const Price price : {better, worse}) {
+    priority.checkTradeThrough(price);
+    priority.checkVoices(price);
+  }
+
+  const std::vector<Portion> portions =
+      share(floor, floor.pit.splits(instrument), contra, best->price, qty, 2);
+  const bool owedAtBetter = priority.owesCustomers(better);
+  const bool owedAtWorse = priority.owesCustomers(worse);
+  const bool large = std::ranges::min(portions, {}, &Portion::qty).qty >= kSplitPriority;
+  if (!large || (owedAtBetter && owedAtWorse)) {
+    for (const Price price : {better, worse}) priority.checkCustomersFirst(price);
+  }
 
   Preview outcome;
-  Quantity left = qty;
-  for (const Voice& voice : floor.pit.voices(instrument)) {
-    if (!left || voice.side == side || voice.price != price) continue;
-    Trade trade{.instrument = std::string{listing.name(instrument)},
-                .buyer = std::string{floor.orders.name(id)},
-                .seller = std::string{floor.firms[indexOf(voice.firm)]},
-                .qty = std::min(left, voice.qty),
-                .price = price,
-                .source = Source::Crowd,
-                .takerSide = side,
-                .net = price};
-    if (side == Side::Sell) std::swap(trade.buyer, trade.seller);
-    trade.basis.place = static_cast<std::int32_t>(outcome.trades.size()) + 1;
-    trade.basis.size = voice.qty;
-    trade.basis.wanted = left;
-    if (listing.isStrategy(instrument)) {
-      const Legs& legs = listing.book(listing.asStrategy(instrument)).legs();
-      trade.legs = namedLegs(listing, priceLegs(legs, listing.books(), price, trade.qty));
-    }
-    left -= trade.qty;
-    outcome.add(trade.qty, price);
-    outcome.trades.push_back(std::move(trade));
-  }
-  if (left) outcome.stop = {price, Stop::OnePrice};
-  for (Trade& trade : outcome.trades) trade.basis.stop = outcome.stop;
+  const Stop why = owedAtBetter || owedAtWorse ? Stop::SplitAhead : Stop::Split;
+  const auto [first, second] = owedAtBetter ? std::pair{worse, better} : std::pair{better, worse};
+  outcome.stop = {second, why};
+  print(outcome, floor, id, portions, first, Source::Split);
+  outcome.stop = {first, why};
+  print(outcome, floor, id, portions, second, Source::Split);
+  if (first != better) std::ranges::reverse(outcome.lots);
   return outcome;
 }
 
 void settleInCrowd(Floor& floor, OrderId id, std::span<const Trade> trades) {
   const InstrumentId instrument = floor.orders[id].instrument;
   for (const Trade& trade : trades) {
-    const FirmId firm{floor.firms.findOrAdd(trade.maker())};
-    floor.pit.trade(instrument, firm, opposite(trade.takerSide), trade.qty);
+    if (isContraPart(trade)) {
+      floor.orders.fill(floor.orders.requireOnDeck(trade.maker()), trade.qty, trade.price);
+    } else {
+      const FirmId firm{floor.firms.findOrAdd(trade.maker())};
+      floor.pit.trade(instrument, firm, opposite(trade.takerSide), trade.qty);
+    }
     floor.orders.fill(id, trade.qty, trade.price);
   }
 }

@@ -1,17 +1,27 @@
 #include "floor/par/pit.h"
 
 namespace outcry {
+namespace {
+
+template <class Voices>
+std::span<const Voice> spoken(const Voices& voices, InstrumentId instrument) {
+  const auto found = voices.find(instrument);
+  return found == voices.end() ? std::span<const Voice>{} : found->second;
+}
+
+}  // namespace
 
 void Pit::callOut(InstrumentId instrument, const Voice& voice) {
-  std::vector<Voice>& voices = voices_[instrument];
-  std::erase_if(voices,
-                [&](const Voice& old) { return old.firm == voice.firm && old.side == voice.side; });
-  if (voice.qty) voices.push_back(voice);
+  trade(instrument, voice.firm, voice.side, kMaxQuantity);
+  if (voice.qty) (voice.high ? splits_ : voices_)[instrument].push_back(voice);
 }
 
 std::span<const Voice> Pit::voices(InstrumentId instrument) const {
-  const auto found = voices_.find(instrument);
-  return found == voices_.end() ? std::span<const Voice>{} : found->second;
+  return spoken(voices_, instrument);
+}
+
+std::span<const Voice> Pit::splits(InstrumentId instrument) const {
+  return spoken(splits_, instrument);
 }
 
 Price Pit::best(InstrumentId instrument, Side side) const {
@@ -23,11 +33,25 @@ Price Pit::best(InstrumentId instrument, Side side) const {
 }
 
 void Pit::trade(InstrumentId instrument, FirmId firm, Side side, Quantity qty) {
-  std::vector<Voice>& voices = voices_.at(instrument);
-  for (Voice& voice : voices) {
-    if (voice.firm == firm && voice.side == side) voice.qty -= qty;
+  for (Voices* kind : {&voices_, &splits_}) {
+    const auto found = kind->find(instrument);
+    if (found == kind->end()) continue;
+    const auto voice = std::ranges::find_if(
+        found->second, [&](const Voice& each) { return each.firm == firm && each.side == side; });
+    if (voice == found->second.end()) continue;
+    voice->qty -= std::min(qty, voice->qty);
+    if (!voice->qty) found->second.erase(voice);
   }
-  std::erase_if(voices, [](const Voice& voice) { return !voice.qty; });
+}
+
+void Pit::silence(InstrumentId instrument) {
+  voices_.erase(instrument);
+  splits_.erase(instrument);
+}
+
+const Representation* Pit::representation(OrderId id) const {
+  const auto found = represented_.find(id);
+  return found == represented_.end() ? nullptr : &found->second;
 }
 
 }  // namespace outcry

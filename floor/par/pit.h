@@ -16,6 +16,15 @@ struct Voice {
   Side side = Side::Buy;
   Quantity qty;
   Price price;
+  Price high{};  ///< For a split price, the tick above `price`; otherwise zero.
+  TimeOfDay spoke = kDayStart;
+};
+
+/// How a deck order was last called out to the crowd.
+struct Representation {
+  Quantity qty;
+  std::optional<Price> price;
+  TimeOfDay since = kDayStart;
 };
 
 /// The open-outcry crowd, and which booked customers each deck order has finished with.
@@ -24,11 +33,20 @@ class Pit {
   /// Replaces the firm's earlier voice on that side. A quantity of zero only withdraws it.
   void callOut(InstrumentId instrument, const Voice& voice);
 
-  /// In the order they spoke.
+  /// The voices at one price each, in the order they spoke.
   [[nodiscard]] std::span<const Voice> voices(InstrumentId instrument) const;
+  /// Those at a split price, which only Split sees.
+  [[nodiscard]] std::span<const Voice> splits(InstrumentId instrument) const;
   /// The best price called out on a side, or absent(side).
   [[nodiscard]] Price best(InstrumentId instrument, Side side) const;
   void trade(InstrumentId instrument, FirmId firm, Side side, Quantity qty);
+  /// Withdraws every voice.
+  void silence(InstrumentId instrument);
+
+  void represent(OrderId id, const Representation& how) { represented_.insert_or_assign(id, how); }
+  void endRepresentation(OrderId id) { represented_.erase(id); }
+  /// Null unless the order is represented. It means nothing once the order has left its deck.
+  [[nodiscard]] const Representation* representation(OrderId id) const;
 
   /// One entry of a resting order, as seen by one deck order.
   struct Debt {
@@ -41,7 +59,10 @@ class Pit {
   [[nodiscard]] bool owes(const Debt& debt) const { return !discharged_.contains(debt); }
 
  private:
-  std::map<InstrumentId, std::vector<Voice>> voices_;
+  using Voices = std::map<InstrumentId, std::vector<Voice>>;
+  Voices voices_;
+  Voices splits_;
+  std::map<OrderId, Representation> represented_;
   std::set<Debt> discharged_;
 };
 

@@ -3,14 +3,17 @@
 #include "floor/par/press.h"
 
 #include "floor/checks.h"
+#include "floor/day/guards.h"
 #include "floor/par/crowd.h"
+#include "floor/par/priority.h"
 #include "floor/trades.h"
 
 namespace outcry {
 namespace {
 
 Source sourceOf(Button button) {
-  constexpr std::array kSources{Source::Tb, Source::Ta, Source::Sweep, Source::Crowd};
+  constexpr std::array kSources{Source::Tb,    Source::Ta,    Source::Sweep,
+                                Source::Crowd, Source::Cross, Source::Split};
   return kSources[indexOf(button)];
 }
 
@@ -74,16 +77,23 @@ TbLight tbLight(const Floor& floor, OrderId id) {
 }
 
 CheckedPress checkPress(const Floor& floor, const Press& press) {
+  const Button button = press.button;
   const OrderId id = floor.orders.requireOnDeck(press.order);
+  const OrderId contra = button == Button::Cross ? floor.orders.requireOnDeck(press.contra) : id;
   const OrderRecord& record = floor.orders[id];
-  const Quantity qty = press.qty ? checkedQuantity(*press.qty) : record.open;
-  if (qty > record.open) {
-    refuse(Rejection::BadQuantity, "only ", Grouped{record.open}, " of ", press.order, " is open");
+  checkOpen(floor, record.instrument, "a trade");
+  const Quantity qty = checkedPart(record, press.order, press.qty);
+
+  if (button == Button::Cross) {
+    if (!press.price) refuse(Rejection::BadPrice, "a cross needs a price");
+    return {id, qty, {}, tradeCross(floor, id, contra, qty, *press.price)};
   }
-  if (press.price && press.button != Button::Sweep) {
+  if (press.price && button != Button::Sweep) {
     refuse(Rejection::BadCombination, "only Sweep takes a price");
   }
-  if (press.button == Button::Crowd) return {id, qty, {}, tradeInCrowd(floor, id, qty)};
+  if (!press.contra.empty()) refuse(Rejection::BadCombination, "only Cross takes a contra order");
+  if (button == Button::Crowd) return {id, qty, {}, tradeInCrowd(floor, id, qty)};
+  if (button == Button::Split) return {id, qty, {}, tradeSplit(floor, id, qty)};
   return {id, qty, boundFor(floor, id, press)};
 }
 
@@ -91,7 +101,11 @@ Pressing::Pressing(Floor& floor, const Press& press)
     : Pressing(floor, press.button, checkPress(floor, press)) {}
 
 Pressing::Pressing(Floor& floor, Button button, CheckedPress press)
-    : floor_(floor), button_(button), id_(press.id), instrument_(floor.orders[id_].instrument) {
+    : floor_(floor),
+      button_(button),
+      id_(press.id),
+      instrument_(floor.orders[id_].instrument),
+      inPit_(press.outcry.has_value()) {
   if (press.outcry) {
     outcome_ = std::move(*press.outcry);
     return;
@@ -161,7 +175,7 @@ void Pressing::warnOfHiddenSize() {
 
 Preview Pressing::commit() {
   committed_ = true;
-  if (button_ == Button::Crowd) {
+  if (inPit_) {
     settleInCrowd(floor_, id_, outcome_.trades);
     return std::move(outcome_);
   }

@@ -22,7 +22,7 @@ struct CheckedPress {
 /// Changes nothing; throws Refusal.
 CheckedPress checkPress(const Floor& floor, const Press& press);
 
-/// One press of TB, TA, Sweep or Crowd.
+/// One press of a button that trades.
 ///
 /// Making it checks the press and draws its fills from the books. Unless it is committed, the
 /// destructor puts them back. A preview is therefore a press that is never committed.
@@ -51,6 +51,7 @@ class Pressing {
   Button button_;
   OrderId id_;
   InstrumentId instrument_;
+  bool inPit_;
   Fills drawn_;         ///< In a series, as its book wants them back.
   ComplexFills fills_;  ///< In a series or a strategy.
   Preview outcome_;

@@ -1,6 +1,7 @@
 #include "floor/par/visible.h"
 
 #include "floor/checks.h"
+#include "floor/par/crowd.h"
 
 namespace outcry {
 namespace {
@@ -11,33 +12,55 @@ class Mask {
   Mask(const Floor& real, OrderId deckOrder, Quantity qty)
       : real_(real),
         realOrder_(deckOrder),
-        wanted_(std::min(qty, real.orders[deckOrder].open).value) {
+        wanted_(std::min(qty, real.orders[deckOrder].open).value),
+        className_(real.listing.name(real.listing.classOf(real.orders[deckOrder].instrument))) {
     const Listing& listing = real.listing;
-    OrderRecord record = real.orders[deckOrder];
+    const OrderRecord& record = real.orders[deckOrder];
     const InstrumentId instrument = record.instrument;
-    record.state = OrderState::Resting;
-    deckOrder_ = seen_.orders.add(real.orders.name(deckOrder), record);
-    seen_.orders.putOnDeck(deckOrder_, "deck");
+    deckOrder_ = copyToDeck(deckOrder);
 
     const ClassRules& rules = listing.rules(instrument);
-    seen_.listing.add(DefineClass{kClass, rules.algorithm, rules.cobAlgorithm,
-                                  rules.customerPriority, rules.ticks, rules.venue},
+    seen_.listing.add(DefineClass{.name = className_,
+                                  .algorithm = rules.algorithm,
+                                  .cobAlgorithm = rules.cobAlgorithm,
+                                  .customerPriority = rules.customerPriority,
+                                  .ticks = rules.ticks,
+                                  .venue = rules.venue,
+                                  .crossShare = rules.crossShare,
+                                  .crossSize = rules.crossSize.value},
                       kRoom);
+    seen_.day.time = real.day.time;
+    seen_.day.setPhase(ClassId{}, real.day.phase(listing.classOf(instrument)));
     const InstrumentId copy = listing.isStrategy(instrument)
                                   ? copyStrategy(instrument)
                                   : copySeries({listing.asSeries(instrument)});
     seen_.orders[deckOrder_].instrument = copy;
-    for (Voice voice : real.pit.voices(instrument)) {
-      voice.firm = FirmId{seen_.firms.findOrAdd(real.firms[indexOf(voice.firm)])};
-      seen_.pit.callOut(copy, voice);
+    for (const std::span<const Voice> voices :
+         {real.pit.voices(instrument), real.pit.splits(instrument)}) {
+      for (Voice voice : voices) {
+        voice.firm = FirmId{seen_.firms.findOrAdd(real.firms[indexOf(voice.firm)])};
+        seen_.pit.callOut(copy, voice);
+      }
+    }
+    for (const OrderId contra : crossableWith(real, deckOrder)) {
+      seen_.orders[copyToDeck(contra)].instrument = copy;
     }
   }
 
   Floor take() { return std::move(seen_); }
 
  private:
-  static constexpr const char* kClass = "class";
   static constexpr std::size_t kRoom = kMaxLegs + 1;
+
+  OrderId copyToDeck(OrderId real) {
+    OrderRecord record = real_.orders[real];
+    record.state = OrderState::Resting;
+    record.efid.reset();
+    const OrderId id = seen_.orders.add(real_.orders.name(real), record);
+    seen_.orders.putOnDeck(id, "deck");
+    if (const Representation* how = real_.representation(real)) seen_.pit.represent(id, *how);
+    return id;
+  }
 
   /// A series is copied as a strategy's only leg would be.
   InstrumentId copySeries(const Leg& leg) {
@@ -45,8 +68,8 @@ class Mask {
     const Listing& listing = real_.listing;
     const Contract& contract = listing.series(series).contract;
     const InstrumentId copy =
-        seen_.listing.add(DefineSeries{std::string{listing.name(series)}, kClass, contract.expiry,
-                                       contract.strike, contract.right},
+        seen_.listing.add(DefineSeries{std::string{listing.name(series)}, className_,
+                                       contract.expiry, contract.strike, contract.right},
                           kRoom);
     const Book& book = listing.book(series);
     Report unused;
@@ -110,6 +133,7 @@ class Mask {
   const Floor& real_;
   OrderId realOrder_;
   Volume wanted_;
+  std::string className_;
   Floor seen_;
   OrderId deckOrder_{};
 };

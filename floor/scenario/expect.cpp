@@ -29,6 +29,7 @@ ExpectOrder actual(const Floor& floor, OrderId id) {
   if (record.state == OrderState::OnPar && record.workstation) {
     facts.workstation = floor.orders.name(*record.workstation);
   }
+  if (const Representation* how = floor.representation(id)) facts.represented = how->qty.value;
   return facts;
 }
 
@@ -99,6 +100,7 @@ class Judge {
         holds(&ExpectOrder::state) && holds(&ExpectOrder::leaves) &&
             (!wanted.shown || wanted.shown == got.shown.value_or(0)) &&
             holds(&ExpectOrder::working) && holds(&ExpectOrder::display) &&
+            (!wanted.represented || wanted.represented == got.represented.value_or(0)) &&
             (!wanted.workstation || sameWord(*wanted.workstation, got.workstation.value_or(""))),
         got);
   }
@@ -116,6 +118,13 @@ class Judge {
     const bool enabled =
         floor_.orders[*id].state == OrderState::OnPar && tbLight(floor_, *id).enabled;
     return unless(enabled == wanted.enabled, ExpectTb{wanted.order, enabled});
+  }
+
+  Instead operator()(const ExpectClass& wanted) const {
+    const std::optional<ClassId> id = floor_.listing.findClass(wanted.optionClass);
+    if (!id) return cat("no class ", wanted.optionClass);
+    const bool open = !floor_.day.queuing(*id);
+    return unless(open == wanted.open, ExpectClass{wanted.optionClass, open});
   }
 
  private:
@@ -155,16 +164,17 @@ std::vector<Failure> check(const AnyStep& step, const Events& events, const Floo
   return failures;
 }
 
-std::vector<AnyExpectation> expectationsFor(const AnyCommand& command, const Outcome& outcome,
-                                            const Floor& floor) {
+std::vector<Expectation> expectationsFor(const AnyCommand& command, const Outcome& outcome,
+                                         const Floor& floor) {
   if (const Rejected* rejected = outcome.rejection()) return {ExpectRejected{rejected->reason}};
-  std::vector<AnyExpectation> found;
+  std::vector<Expectation> found;
   for (const Event& event : outcome.events) {
     if (const auto* trade = std::get_if<Trade>(&event)) found.emplace_back(actual(*trade));
   }
   const std::string* subject = subjectOf(command);
   const bool canTrade = subject != nullptr || std::holds_alternative<BulkQuote>(command) ||
-                        std::holds_alternative<SetAway>(command);
+                        std::holds_alternative<SetAway>(command) ||
+                        std::holds_alternative<ChangePhase>(command);
   if (found.empty() && canTrade) found.emplace_back(ExpectNoTrade{});
 
   std::set<OrderId> orders;

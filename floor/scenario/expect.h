@@ -16,7 +16,7 @@ struct Failure {
 std::vector<Failure> check(const AnyStep& step, const Events& events, const Floor& floor);
 
 /// The expectations that pin down what a command did.
-std::vector<AnyExpectation> expectationsFor(const AnyCommand& command, const Outcome& outcome,
-                                            const Floor& floor);
+std::vector<Expectation> expectationsFor(const AnyCommand& command, const Outcome& outcome,
+                                         const Floor& floor);
 
 }  // namespace outcry

@@ -195,6 +195,29 @@ Date readDate(std::string_view text, DateOrder order) {
   return *date;
 }
 
+TimeOfDay readTime(std::string_view text) {
+  std::string_view rest = trim(text);
+  bool valid = true;
+  // A run of `least` to `most` digits, padded with zeros on the right to `scale` of them.
+  const auto number = [&](std::size_t least, std::size_t most, std::size_t scale = 0) {
+    std::string digits{rest.begin(), std::ranges::find_if_not(rest, isDigit)};
+    rest.remove_prefix(digits.size());
+    valid &= digits.size() >= least && digits.size() <= most;
+    if (digits.size() < scale) digits.resize(scale, '0');
+    return static_cast<std::int32_t>(smallNumber(digits));
+  };
+  const std::int32_t hours = number(1, 2);
+  valid &= eat(rest, ":");
+  const std::int32_t minutes = number(2, 2);
+  const bool hasSeconds = eat(rest, ":");
+  const std::int32_t seconds = hasSeconds ? number(2, 2) : 0;
+  const std::int32_t ms = hasSeconds && (eat(rest, ".") || eat(rest, ",")) ? number(1, 3, 3) : 0;
+  if (!valid || !rest.empty() || hours > 23 || minutes > 59 || seconds > 59) {
+    fail(text, " is not a time of day such as 09:30:00 or 14:59:59.500");
+  }
+  return timeOfDay(hours, minutes, seconds) + TimeOfDay{ms};
+}
+
 std::string suggestion(std::string_view word, std::span<const std::string_view> keywords) {
   if (word.size() > 32) return {};
   std::string_view nearest;

@@ -28,6 +28,9 @@ Count readCount(std::string_view text);
 /// 2027-01-15, 20270115, 01/15/2027, 15.01.2027, 15-Jan-2027, Fri Jan 15 2027.
 Date readDate(std::string_view text, DateOrder order = DateOrder::Unknown);
 
+/// 09:30:00.250, 09:30:00 or 9:30, on a 24-hour clock.
+TimeOfDay readTime(std::string_view text);
+
 /// "; did you mean 'buy'?" for the keyword nearest to a misspelt word, or nothing if none is near.
 std::string suggestion(std::string_view word, std::span<const std::string_view> keywords);
 

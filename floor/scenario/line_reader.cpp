@@ -84,6 +84,8 @@ Date LineReader::date(Word word) const {
   return field(word, [](Word text) { return readDate(text); });
 }
 
+TimeOfDay LineReader::time(Word word) const { return field(word, readTime); }
+
 Sized LineReader::nextSized(std::string_view what) {
   const Word word = next(what);
   const std::size_t at = word.find('@');

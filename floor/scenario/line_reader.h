@@ -40,6 +40,7 @@ class LineReader {
   [[nodiscard]] Count count(Word word) const;
   [[nodiscard]] Decimal decimal(Word word) const;
   [[nodiscard]] Date date(Word word) const;
+  [[nodiscard]] TimeOfDay time(Word word) const;
   template <class Enum>
   [[nodiscard]] Enum keyword(Word word, std::string_view what) const {
     const std::optional<Enum> value = fromWord<Enum>(word);

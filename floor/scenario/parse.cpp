@@ -30,13 +30,18 @@ class Kinds {
 
  private:
   std::string& repeated_;
-  std::array<const void*, 8> seen_{};
+  std::array<const void*, 16> seen_{};
   std::uint8_t count_ = 0;
 };
 
+Count perCent(const LineReader& in, Word value) {
+  return in.count(value.substr(0, value.find_last_not_of('%') + 1));
+}
+
 AnyStatement readClass(LineReader& in) {
-  constexpr auto kOptions = wordList(
-      "algo=", "cob-algo=", "customer-priority=", "ticks=", "venue=", "take-fee=", "make-rebate=");
+  constexpr auto kOptions =
+      wordList("algo=", "cob-algo=", "customer-priority=", "ticks=", "venue=", "take-fee=",
+               "make-rebate=", "cross-share=", "cross-size=", "protections=");
   DefineClass made{in.nextName("a class name")};
   std::string repeated;
   Kinds kinds{repeated};
@@ -57,6 +62,12 @@ AnyStatement readClass(LineReader& in) {
       kinds.set(option, made.takeFee, in.decimal(value));
     } else if (option.is("make-rebate=")) {
       kinds.set(option, made.makeRebate, in.decimal(value));
+    } else if (option.is("cross-share=")) {
+      kinds.set(option, made.crossShare, perCent(in, value));
+    } else if (option.is("cross-size=")) {
+      kinds.set(option, made.crossSize, in.count(value));
+    } else if (option.is("protections=")) {
+      kinds.set(option, made.protections, in.keyword<bool>(value, "on or off"));
     } else {
       in.failUnknown(option.key, "a class option", kOptions);
     }
@@ -90,7 +101,8 @@ AnyStatement readAway(LineReader& in) {
 void readOrderOption(LineReader& in, NewOrder& made, Kinds& kinds) {
   constexpr auto kOptions =
       wordList("customer", "professional", "broker-dealer", "firm", "market-maker", "ioc", "fok",
-               "aon", "show=", "post-only", "partial-post-only", "max-remove=", "reprice=", "par=");
+               "aon", "show=", "post-only", "partial-post-only",
+               "max-remove=", "reprice=", "par=", "efid=", "stop=", "min=", "iso", "prevent=");
   const Option option = in.nextOption();
   const Word value = option.value;
   if (const auto capacity = fromWord<Capacity>(option.whole)) {
@@ -104,11 +116,21 @@ void readOrderOption(LineReader& in, NewOrder& made, Kinds& kinds) {
   } else if (option.is("post-only") || option.is("partial-post-only")) {
     kinds.set(option, made.postOnly, in.keyword<PostOnly>(option.key, "post-only"));
   } else if (option.is("max-remove=")) {
-    kinds.set(option, made.maxRemove, in.count(value.substr(0, value.find_last_not_of('%') + 1)));
+    kinds.set(option, made.maxRemove, perCent(in, value));
   } else if (option.is("reprice=")) {
     kinds.set(option, made.reprice, in.keyword<Reprice>(value, "a re-pricing instruction"));
   } else if (option.is("par=")) {
     kinds.set(option, made.workstation, in.name(value));
+  } else if (option.is("efid=")) {
+    kinds.set(option, made.efid, in.name(value));
+  } else if (option.is("stop=")) {
+    kinds.set(option, made.stop, in.decimal(value));
+  } else if (option.is("min=")) {
+    kinds.set(option, made.minimum, in.count(value));
+  } else if (option.is("iso")) {
+    kinds.set(option, made.iso, true);
+  } else if (option.is("prevent=")) {
+    kinds.set(option, made.prevent, in.keyword<Prevent>(value, "a kind of prevention"));
   } else {
     in.failUnknown(option.key, "a capacity or an instruction", kOptions);
   }
@@ -141,9 +163,11 @@ AnyStatement readQuote(LineReader& in) {
     if (option.is("reprice=")) {
       kinds.set(option, made.reprice,
                 in.keyword<Reprice>(option.value, "a re-pricing instruction"));
+    } else if (option.is("prevent=")) {
+      kinds.set(option, made.prevent, in.keyword<Prevent>(option.value, "a kind of prevention"));
     } else if (option.is("post-only") && !sidesFollow) {
       kinds.set(option, made.postOnly, true);
-    } else if (constexpr auto kOptions = wordList("post-only", "reprice=");
+    } else if (constexpr auto kOptions = wordList("post-only", "reprice=", "prevent=");
                !sidesFollow && !suggestion(option.key, kOptions).empty()) {
       in.failUnknown(option.key, "a series or an instruction", kOptions);
     } else {
@@ -157,7 +181,7 @@ AnyStatement readQuote(LineReader& in) {
 
 /// [qty=N], and where it is allowed [price=P].
 template <class Terms>
-AnyStatement withTerms(LineReader& in, Terms made, bool priced) {
+Terms withTerms(LineReader& in, Terms made, bool priced) {
   constexpr auto kOptions = wordList("qty=", "price=");
   while (!in.done()) {
     const Option option = in.nextOption();
@@ -177,9 +201,26 @@ AnyStatement readPress(LineReader& in) {
   return withTerms(in, Press{kButton, in.nextOrder()}, kButton == Button::Sweep);
 }
 
+AnyStatement readCross(LineReader& in) {
+  const Press made = withTerms(
+      in, Press{.button = Button::Cross, .order = in.nextOrder(), .contra = in.nextOrder()}, true);
+  if (!made.price) in.next("price=");
+  return made;
+}
+
 AnyStatement readVoice(LineReader& in) {
-  return CallOut{in.nextName("a firm"), in.nextKeyword<Side>(kBuyOrSell), in.nextCount(),
-                 in.nextName("an instrument"), in.decimal(in.next("a price"))};
+  CallOut made{in.nextName("a firm"), in.nextKeyword<Side>(kBuyOrSell), in.nextCount(),
+               in.nextName("an instrument")};
+  const Word price = in.next("a price");
+  const std::size_t slash = price.find('/');
+  made.price = in.decimal(price.substr(0, slash));
+  if (slash != Word::npos) made.high = in.decimal(price.substr(slash + 1));
+  return made;
+}
+
+template <Phase kPhase>
+AnyStatement readPhase(LineReader& in) {
+  return ChangePhase{kPhase, in.nextName("a class")};
 }
 
 template <Prose::Kind kKind>
@@ -198,7 +239,10 @@ constexpr std::array kForms{
     Form{"cancel", [](LineReader& in) -> AnyStatement { return Cancel{in.nextOrder()}; }},
     Form{"quote", readQuote},
     Form{"away", readAway},
-    Form{"replace", [](LineReader& in) { return withTerms(in, Replace{in.nextOrder()}, true); }},
+    Form{"replace",
+         [](LineReader& in) -> AnyStatement {
+           return withTerms(in, Replace{in.nextOrder()}, true);
+         }},
     Form{"tb", readPress<Button::Tb>},
     Form{"ta", readPress<Button::Ta>},
     Form{"sweep", readPress<Button::Sweep>},
@@ -209,6 +253,19 @@ constexpr std::array kForms{
          [](LineReader& in) -> AnyStatement {
            return Route{in.nextOrder(), in.nextName("a workstation")};
          }},
+    Form{"clock",
+         [](LineReader& in) -> AnyStatement { return SetClock{in.time(in.next("a time"))}; }},
+    Form{"represent",
+         [](LineReader& in) -> AnyStatement {
+           return withTerms(in, Represent{in.nextOrder()}, true);
+         }},
+    Form{"cross", readCross},
+    Form{"split", readPress<Button::Split>},
+    Form{"halt", readPhase<Phase::Halted>},
+    Form{"open", readPhase<Phase::Open>},
+    Form{"close", readPhase<Phase::Closed>},
+    Form{"date",
+         [](LineReader& in) -> AnyStatement { return SetDate{in.date(in.next("a date"))}; }},
     Form{"series", readSeries},
     Form{"strategy", readStrategy},
     Form{"class", readClass},

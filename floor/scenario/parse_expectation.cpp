@@ -4,7 +4,8 @@ namespace outcry {
 namespace {
 
 ExpectOrder readOrder(LineReader& in) {
-  constexpr auto kOptions = wordList("state=", "leaves=", "shown=", "working=", "display=", "par=");
+  constexpr auto kOptions =
+      wordList("state=", "leaves=", "shown=", "working=", "display=", "par=", "represented=");
   ExpectOrder made{in.nextOrder()};
   while (!in.done()) {
     const LineReader::Option option = in.nextOption();
@@ -20,6 +21,8 @@ ExpectOrder readOrder(LineReader& in) {
       in.once(option, made.display, in.decimal(option.value));
     } else if (option.is("par=")) {
       in.once(option, made.workstation, in.name(option.value));
+    } else if (option.is("represented=")) {
+      in.once(option, made.represented, in.count(option.value));
     } else {
       in.failUnknown(option.key, "a fact about the order", kOptions);
     }
@@ -34,15 +37,12 @@ ExpectBbo readBbo(LineReader& in) {
   return made;
 }
 
-ExpectTb readTb(LineReader& in) {
-  constexpr std::string_view kWhat = "enabled or disabled";
-  ExpectTb made{in.nextOrder()};
-  const LineReader::Word word = in.next(kWhat);
-  made.enabled = sameWord(word, "enabled");
-  if (!made.enabled && !sameWord(word, "disabled")) {
-    in.failUnknown(word, kWhat, wordList("enabled", "disabled"));
-  }
-  return made;
+/// Whether the next word is the first of the two.
+bool readEither(LineReader& in, std::string_view yes, std::string_view no) {
+  const std::string what = cat(yes, " or ", no);
+  const LineReader::Word word = in.next(what);
+  if (!sameWord(word, yes) && !sameWord(word, no)) in.failUnknown(word, what, wordList(yes, no));
+  return sameWord(word, yes);
 }
 
 }  // namespace
@@ -61,9 +61,13 @@ AnyExpectation readAnyExpectation(LineReader& in) {
   }
   if (sameWord(kind, "order")) return readOrder(in);
   if (sameWord(kind, "bbo")) return readBbo(in);
-  if (sameWord(kind, "tb")) return readTb(in);
-  in.failUnknown(kind, kWhat,
-                 wordList("trade", "no-trade", "rejected", "cancelled", "order", "bbo", "tb"));
+  if (sameWord(kind, "tb")) return ExpectTb{in.nextOrder(), readEither(in, "enabled", "disabled")};
+  if (sameWord(kind, "class")) {
+    return ExpectClass{in.nextName("a class"), readEither(in, "open", "queuing")};
+  }
+  in.failUnknown(
+      kind, kWhat,
+      wordList("trade", "no-trade", "rejected", "cancelled", "order", "bbo", "tb", "class"));
 }
 
 }  // namespace outcry

@@ -23,6 +23,9 @@ class Printer {
     if (c.venue != usual.venue) put(" venue=", c.venue);
     if (c.takeFee != usual.takeFee) put(" take-fee=", c.takeFee);
     if (c.makeRebate != usual.makeRebate) put(" make-rebate=", c.makeRebate);
+    if (c.crossShare != usual.crossShare) put(" cross-share=", c.crossShare);
+    if (c.crossSize != usual.crossSize) put(" cross-size=", c.crossSize);
+    if (c.protections) put(" protections=on");
   }
   void operator()(const DefineSeries& c) {
     put("series ", c.name, ' ', c.optionClass, ' ', c.expiry, ' ', Strike{c.strike}, ' ', c.right);
@@ -48,6 +51,11 @@ class Printer {
     if (c.postOnly != PostOnly::No) put(' ', c.postOnly);
     option(" max-remove=", c.maxRemove);
     option(" reprice=", c.reprice);
+    option(" stop=", c.stop);
+    option(" min=", c.minimum);
+    if (c.iso) put(" iso");
+    if (!c.efid.empty()) put(" efid=", c.efid);
+    option(" prevent=", c.prevent);
     if (!c.workstation.empty()) put(" par=", c.workstation);
     if (!c.repeated.empty()) put(' ', c.repeated);
   }
@@ -61,17 +69,27 @@ class Printer {
   }
   void operator()(const Replace& c) {
     put("replace ", c.order);
-    option(" qty=", c.qty);
-    option(" price=", c.price);
+    terms(c);
   }
   void operator()(const Cancel& c) { put("cancel ", c.order); }
   void operator()(const Press& c) {
     put(c.button, ' ', c.order);
-    option(" qty=", c.qty);
-    option(" price=", c.price);
+    if (!c.contra.empty()) put(' ', c.contra);
+    terms(c);
   }
+  void operator()(const Represent& c) {
+    put("represent ", c.order);
+    terms(c);
+  }
+  void operator()(const SetClock& c) {
+    put("clock ", c.time);
+    if (out_.ends_with(".000")) out_.resize(out_.size() - 4);
+  }
+  void operator()(const SetDate& c) { put("date ", c.date); }
+  void operator()(const ChangePhase& c) { put(c.phase, ' ', c.optionClass); }
   void operator()(const CallOut& c) {
     put("voice ", c.firm, ' ', c.side, ' ', c.qty, ' ', c.instrument, ' ', c.price);
+    option("/", c.high);
   }
   void operator()(const SendToBook& c) { put("book ", c.order); }
   void operator()(const Route& c) { put("route ", c.order, ' ', c.workstation); }
@@ -93,6 +111,10 @@ class Printer {
     option(" working=", e.working);
     option(" display=", e.display);
     option(" par=", e.workstation);
+    option(" represented=", e.represented);
+  }
+  void operator()(const ExpectClass& e) {
+    put("class ", e.optionClass, e.open ? " open" : " queuing");
   }
   void operator()(const ExpectBbo& e) {
     put("bbo");
@@ -109,9 +131,15 @@ class Printer {
   void option(std::string_view key, const std::optional<Value>& value) {
     if (value) put(key, *value);
   }
+  template <class Terms>
+  void terms(const Terms& c) {
+    option(" qty=", c.qty);
+    option(" price=", c.price);
+  }
   void instructions(const BulkQuote& c) {
     if (c.postOnly) put(" post-only");
     option(" reprice=", c.reprice);
+    option(" prevent=", c.prevent);
     if (!c.repeated.empty()) put(' ', c.repeated);
   }
   void valueOr(const std::optional<Decimal>& value, std::string_view none) {

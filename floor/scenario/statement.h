@@ -35,6 +35,7 @@ struct ExpectOrder {
   std::optional<Decimal> working{};
   std::optional<Decimal> display{};
   std::optional<std::string> workstation{};
+  std::optional<Count> represented{};
   bool operator==(const ExpectOrder&) const = default;
 };
 struct ExpectBbo {
@@ -49,11 +50,17 @@ struct ExpectTb {
   bool operator==(const ExpectTb&) const = default;
 };
 
+struct ExpectClass {
+  std::string optionClass{};
+  bool open = true;
+  bool operator==(const ExpectClass&) const = default;
+};
+
 /// The expectations of release 1.0. This set is closed.
 using Expectation = std::variant<ExpectTrade, ExpectNoTrade, ExpectRejected, ExpectCancelled,
                                  ExpectOrder, ExpectBbo, ExpectTb>;
 /// This set grows.
-using AnyExpectation = Widened<Expectation>;
+using AnyExpectation = Widened<Expectation, ExpectClass>;
 
 /// A line of free text.
 struct Prose {

@@ -152,7 +152,7 @@ std::string Timeline::toScenario(std::string_view title, std::size_t position) c
     const AnyCommand command = parseAnyCommand(line(step));
     appendAll(text, line(step), occComment(command), '\n');
     const Outcome& outcome = exchange.submit(command);
-    for (const AnyExpectation& each : expectationsFor(command, outcome, exchange.floor())) {
+    for (const Expectation& each : expectationsFor(command, outcome, exchange.floor())) {
       appendAll(text, toLine(each), '\n');
     }
   }

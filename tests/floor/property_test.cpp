@@ -21,7 +21,7 @@ struct Session {
 
   [[nodiscard]] bool over() const { return commands.size() >= Flow::kLength; }
   [[nodiscard]] const Floor& floor() const { return exchange.floor(); }
-  const Outcome& submit(const AnyCommand& command) {
+  const Outcome& submit(const Command& command) {
     return exchange.submit(commands.emplace_back(command));
   }
   const Outcome& step() { return submit(flow.next(floor())); }
@@ -29,7 +29,7 @@ struct Session {
   Flow flow;
   Dice dice;
   Exchange exchange;
-  std::vector<AnyCommand> commands;
+  std::vector<Command> commands;
 };
 
 /// Gives a session for each seed to `property`, which throws Violation where it does not hold.
@@ -109,7 +109,7 @@ class PropertyTest : public QObject {
     std::size_t trades = 0;
     forEachSession([&](Session& session) {
       while (!session.over()) {
-        const AnyCommand command = session.flow.next(session.floor());
+        const Command command = session.flow.next(session.floor());
         const auto* press = std::get_if<Press>(&command);
         if (press == nullptr || !session.floor().orders.find(press->order)) {
           session.submit(command);

@@ -16,10 +16,10 @@ class ReferenceTest : public QObject {
     for (const std::uint64_t seed : seeds(kUsualSeeds)) {
       Flow flow{seed};
       Comparison comparison;
-      std::vector<AnyCommand> commands;
+      std::vector<Command> commands;
       try {
         while (commands.size() < Flow::kLength) {
-          const AnyCommand& command = commands.emplace_back(flow.next(comparison.floor()));
+          const Command& command = commands.emplace_back(flow.next(comparison.floor()));
           noteKinds(command, comparison.submit(command), reached_);
         }
       } catch (const Violation&) {

@@ -14,17 +14,17 @@ void requireSame(const std::string& engine, const std::string& reference) {
   require(engine == reference, "The engine has:\n", engine, "The reference has:\n", reference);
 }
 
-std::optional<std::string> failureOf(const std::vector<AnyCommand>& commands) {
+std::optional<std::string> failureOf(const std::vector<Command>& commands) {
   Comparison comparison;
   try {
-    for (const AnyCommand& command : commands) comparison.submit(command);
+    for (const Command& command : commands) comparison.submit(command);
   } catch (const Violation& violation) {
     return violation.what();
   }
   return std::nullopt;
 }
 
-void noteTrade(const AnyCommand& command, const Trade& trade, std::set<std::string>& kinds) {
+void noteTrade(const Command& command, const Trade& trade, std::set<std::string>& kinds) {
   std::string_view where = trade.strategy.empty() ? "series" : "legs";
   if (!trade.legs.empty()) where = "strategy";
   kinds.insert(cat(trade.source, ' ', where, ' ', tierOf(trade)));
@@ -41,7 +41,7 @@ void noteTrade(const AnyCommand& command, const Trade& trade, std::set<std::stri
 
 }  // namespace
 
-const Events& Comparison::submit(const AnyCommand& command) {
+const Events& Comparison::submit(const Command& command) {
   const Floor before = floor();
   const Events& events = exchange_.submit(command).events;
   const std::set<Rejection> objections = reference::objectionsTo(reference_, command);
@@ -58,17 +58,17 @@ const Events& Comparison::submit(const AnyCommand& command) {
   return events;
 }
 
-std::string scenarioOf(const std::vector<AnyCommand>& commands) {
+std::string scenarioOf(const std::vector<Command>& commands) {
   std::string text;
-  for (const AnyCommand& command : commands) appendAll(text, toLine(command), '\n');
+  for (const Command& command : commands) appendAll(text, toLine(command), '\n');
   return text;
 }
 
-std::string shortestFailure(std::vector<AnyCommand> commands) {
+std::string shortestFailure(std::vector<Command> commands) {
   for (std::size_t size = 0; size != commands.size();) {
     size = commands.size();
     for (std::size_t i = size; i-- > 0;) {
-      std::vector<AnyCommand> fewer = commands;
+      std::vector<Command> fewer = commands;
       fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
       if (failureOf(fewer)) commands = std::move(fewer);
     }
@@ -76,7 +76,7 @@ std::string shortestFailure(std::vector<AnyCommand> commands) {
   return scenarioOf(commands) + failureOf(commands).value_or("It passes when it is run again.");
 }
 
-void noteKinds(const AnyCommand& command, const Events& events, std::set<std::string>& kinds) {
+void noteKinds(const Command& command, const Events& events, std::set<std::string>& kinds) {
   if (rejectionIn(events) == nullptr) kinds.insert(cat("command ", command.index()));
   const Overloaded note{
       [&](const Trade& e) { noteTrade(command, e, kinds); },
@@ -109,8 +109,8 @@ std::vector<std::string> everyKind() {
   add("pro-rata", wordList("leftover"));
   add("crowd", wordList("series crowd", "strategy crowd"));
   add("away frees", wordList("series", "legs"));
-  add("stop", kWords<Stop>);
-  add("cancelled", kWords<CancelReason>);
+  add("stop", std::span{kWords<Stop>}.first(indexOf(Stop::SelfTrade)));
+  add("cancelled", std::span{kWords<CancelReason>}.first(indexOf(CancelReason::SelfTrade)));
   add("warning", kWords<Caution>);
   // Bad names and a full floor are no part of the trading rules.
   add("rejected", std::span{kWords<Rejection>}.first(indexOf(Rejection::BadName)));
@@ -118,7 +118,7 @@ std::vector<std::string> everyKind() {
   for (const RepriceCause cause : {AwayCloser, AwayFurther, Locked, BookMoved}) {
     kinds.emplace_back(explain(cause));
   }
-  for (std::size_t i = 0; i < std::variant_size_v<AnyCommand>; ++i) {
+  for (std::size_t i = 0; i < std::variant_size_v<Command>; ++i) {
     kinds.push_back(cat("command ", i));
   }
   return kinds;

@@ -72,7 +72,7 @@ void Flow::defineClass(const std::string& name, int seriesCount) {
   }
 }
 
-AnyCommand Flow::defineStrategy() {
+Command Flow::defineStrategy() {
   DefineStrategy strategy{cat("V", strategies_.size())};
   std::vector<Listed> unused = series_;
   const bool even = dice_.percent(40);
@@ -88,19 +88,19 @@ AnyCommand Flow::defineStrategy() {
   return strategy;
 }
 
-AnyCommand Flow::next(const Floor& floor) {
+Command Flow::next(const Floor& floor) {
   if (++issued_ <= opening_.size()) return opening_[issued_ - 1];
   // A strategy that was rejected would only draw more rejections.
   for (Listed& listed : strategies_) {
     if (!floor.listing.find(listed.name)) listed = series_.front();
   }
   if (dice_.percent(93)) return valid(floor);
-  AnyCommand command = dice_.percent(10) ? dice_.from(opening_) : valid(floor);
+  Command command = dice_.percent(10) ? dice_.from(opening_) : valid(floor);
   spoil(command, dice_);
   return command;
 }
 
-AnyCommand Flow::valid(const Floor& floor) {
+Command Flow::valid(const Floor& floor) {
   switch (dice_.from(kinds_)) {
     case kDeck: return order(floor, true);
     case kQuote: return quote();
@@ -109,7 +109,7 @@ AnyCommand Flow::valid(const Floor& floor) {
     case kCancel: return Cancel{nameOf(floor, anyOrder(floor, false))};
     case kPress: {
       const std::optional<Press> made = press(floor);
-      return made ? AnyCommand{*made} : order(floor, true);
+      return made ? Command{*made} : order(floor, true);
     }
     case kVoice: return voice(floor);
     case kBook: return SendToBook{nameOf(floor, anyOrder(floor, dice_.percent(90)))};

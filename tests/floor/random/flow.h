@@ -16,7 +16,7 @@ class Flow {
   explicit Flow(std::uint64_t seed);
 
   /// It looks at the floor only to aim at live orders and near the market.
-  AnyCommand next(const Floor& floor);
+  Command next(const Floor& floor);
   /// A press for a deck order, if there is one.
   std::optional<Press> press(const Floor& floor);
 
@@ -30,8 +30,8 @@ class Flow {
   };
 
   void defineClass(const std::string& name, int seriesCount);
-  AnyCommand defineStrategy();
-  AnyCommand valid(const Floor& floor);
+  Command defineStrategy();
+  Command valid(const Floor& floor);
   NewOrder order(const Floor& floor, bool onDeck);
   void addInstructions(NewOrder& order, Venue venue);
   BulkQuote quote();
@@ -51,7 +51,7 @@ class Flow {
   std::optional<Reprice> reprice(Venue venue);
 
   Dice dice_;
-  std::vector<AnyCommand> opening_;
+  std::vector<Command> opening_;
   std::vector<Listed> series_;
   std::vector<Listed> strategies_;
   std::vector<int> kinds_;
@@ -66,6 +66,6 @@ class Flow {
 };
 
 /// Puts one fault, or one oddity that may be legal, into a command.
-void spoil(AnyCommand& command, Dice& dice);
+void spoil(Command& command, Dice& dice);
 
 }  // namespace outcry::test

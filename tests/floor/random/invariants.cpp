@@ -27,7 +27,7 @@ class Audit {
     }
   }
 
-  void credit(const AnyCommand& command) {
+  void credit(const Command& command) {
     if (const auto* order = std::get_if<NewOrder>(&command)) of(order->id).available = order->qty;
     if (const auto* replace = std::get_if<Replace>(&command); replace != nullptr && replace->qty) {
       of(replace->order).available = *replace->qty;
@@ -131,9 +131,9 @@ class Audit {
 
 }  // namespace
 
-void checkInvariants(const Floor& before, const AnyCommand& command, const Events& events,
+void checkInvariants(const Floor& before, const Command& command, const Events& events,
                      const Floor& after) {
-  require(parseAnyCommand(toLine(command)) == command, "its line parses to another command");
+  require(parseCommand(toLine(command)) == command, "its line parses to another command");
   if (rejectionIn(events) != nullptr) {
     require(events.size() == 1 && picture(before) == picture(after),
             "a rejection changed the floor");

@@ -19,7 +19,7 @@ void require(bool holds, const Parts&... otherwise) {
 }
 
 /// What must hold after any command, whatever the reference floor says. Throws Violation.
-void checkInvariants(const Floor& before, const AnyCommand& command, const Events& events,
+void checkInvariants(const Floor& before, const Command& command, const Events& events,
                      const Floor& after);
 
 }  // namespace outcry::test

@@ -103,6 +103,6 @@ class Spoiler {
 
 }  // namespace
 
-void spoil(AnyCommand& command, Dice& dice) { std::visit(Spoiler{dice}, command); }
+void spoil(Command& command, Dice& dice) { std::visit(Spoiler{dice}, command); }
 
 }  // namespace outcry::test

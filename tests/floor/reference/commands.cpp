@@ -181,7 +181,7 @@ void run(State& state, const Route& command) {
 
 }  // namespace
 
-const Events& carryOut(State& state, const AnyCommand& command) {
+const Events& carryOut(State& state, const Command& command) {
   state.events.clear();
   std::visit([&](const auto& alternative) { run(state, alternative); }, command);
   settle(state);

@@ -5,6 +5,6 @@
 namespace outcry::reference {
 
 /// Carries out a command to which there is no objection, and settles the floor.
-const Events& carryOut(State& state, const AnyCommand& command);
+const Events& carryOut(State& state, const Command& command);
 
 }  // namespace outcry::reference

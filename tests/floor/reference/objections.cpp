@@ -195,7 +195,7 @@ class Checker {
 
 }  // namespace
 
-std::set<Rejection> objectionsTo(const State& state, const AnyCommand& command) {
+std::set<Rejection> objectionsTo(const State& state, const Command& command) {
   std::set<Rejection> reasons;
   std::visit(Checker{state, reasons}, command);
   return reasons;
