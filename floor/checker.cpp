@@ -210,6 +210,28 @@ ClassId Checker::operator()(const ChangePhase& change) const {
   return id;
 }
 
+ShiftRecord Checker::operator()(const BeginShift& shift) const {
+  constexpr std::int32_t kMinute = timeOfDay(0, 1).value;
+  const Day& day = floor_.day;
+  if (shift.minutes < 1) refuse(Rejection::BadTime, "a shift lasts a minute or more");
+  if (const Count left = (kLastInstant - day.time).value / kMinute; shift.minutes > left) {
+    refuse(Rejection::BadTime, "the day has only ", Grouped{left}, " whole minutes left");
+  }
+  if (shift.seed < 0 || shift.seed > BeginShift::kMaxSeed) {
+    refuse(Rejection::BadQuantity, "a shift's seed is from 0 to ", Grouped{BeginShift::kMaxSeed});
+  }
+  if (shift.decks.empty()) refuse(Rejection::BadCombination, "a shift needs a deck, as par=W001");
+  Names decks;
+  for (const std::string& deck : shift.decks) {
+    checkWorkstation(deck);
+    if (decks.find(deck)) refuse(Rejection::BadCombination, "the deck ", deck, " is named twice");
+    decks.add(deck);
+  }
+  for (const std::string& firm : shift.people) checkName(firm);
+  return {shift, day.time, day.time + TimeOfDay{static_cast<std::int32_t>(shift.minutes) * kMinute},
+          day.shift ? day.shift->number + 1 : 1};
+}
+
 void Checker::checkRoomForOrders(std::size_t count) const {
   if (floor_.orders.size() + count > limits_.orders) {
     refuse(Rejection::LimitReached, "a floor holds at most ",

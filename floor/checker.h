@@ -47,6 +47,7 @@ class Checker {
   TimeOfDay operator()(const SetClock& clock) const;
   Date operator()(const SetDate& date) const;
   ClassId operator()(const ChangePhase& change) const;
+  ShiftRecord operator()(const BeginShift& shift) const;
 
  private:
   [[nodiscard]] Quote checkedLine(const BulkQuote& quote, std::string_view firm,

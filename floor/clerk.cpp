@@ -149,6 +149,8 @@ void Clerk::handle(const ChangePhase& change) {
   Bell{floor_, matching_, outcome_, check(change)}.ring(change.phase);
 }
 
+void Clerk::handle(const BeginShift& shift) { floor_.day.shift = check(shift); }
+
 void Clerk::putOnDeck(OrderId id, std::string_view workstation) {
   floor_.pit.endRepresentation(id);
   Orders& orders = floor_.orders;

@@ -39,6 +39,7 @@ class Clerk {
   void handle(const SetClock& clock);
   void handle(const SetDate& date);
   void handle(const ChangePhase& change);
+  void handle(const BeginShift& shift);
 
   void enterQuote(const std::array<std::string, 2>& names,
                   const std::array<std::optional<OrderRecord>, 2>& sides);

@@ -128,11 +128,13 @@ struct Replace {
   std::string order{};
   std::optional<Count> qty{};
   std::optional<Decimal> price{};
+  bool bySender = false;  ///< Not by the broker who holds the order. Only the score reads it.
   bool operator==(const Replace&) const = default;
 };
 
 struct Cancel {
   std::string order{};
+  bool bySender = false;  ///< As for Replace.
   bool operator==(const Cancel&) const = default;
 };
 
@@ -193,11 +195,25 @@ struct ChangePhase {
   bool operator==(const ChangePhase&) const = default;
 };
 
+enum class ShiftLevel : std::uint8_t { Quiet, Busy, Fast };
+
+/// Says that a shift begins now, and on what terms. No trading rule reads it.
+struct BeginShift {
+  static constexpr Count kMaxSeed = 999'999'999'999;
+
+  Count minutes = 10;
+  Count seed = 1;
+  ShiftLevel level = ShiftLevel::Busy;
+  std::vector<std::string> decks{};   ///< Each is dealt the same orders.
+  std::vector<std::string> people{};  ///< The firms of the crowd that people speak for.
+  bool operator==(const BeginShift&) const = default;
+};
+
 /// The commands of release 1.0. This set is closed.
 using Command = std::variant<DefineClass, DefineSeries, DefineStrategy, SetAway, NewOrder,
                              BulkQuote, Replace, Cancel, Press, CallOut, SendToBook, Route>;
 /// Everything that can change a floor. Each prints as one scenario line. This set grows.
-using AnyCommand = Widened<Command, Represent, SetClock, SetDate, ChangePhase>;
+using AnyCommand = Widened<Command, Represent, SetClock, SetDate, ChangePhase, BeginShift>;
 
 /// Builds a visitor for a variant from one lambda for each alternative.
 template <class... Lambdas>

@@ -56,6 +56,8 @@ inline constexpr auto kWords<Prevent> =
 template <>
 inline constexpr auto kWords<Phase> = wordList("open", "halt", "close");
 template <>
+inline constexpr auto kWords<ShiftLevel> = wordList("quiet", "busy", "fast");
+template <>
 inline constexpr auto kWords<CancelReason> =
     wordList("user", "unfilled", "post-only", "cancel-back", "no-display", "self-trade", "expired");
 template <>

@@ -48,6 +48,17 @@ class Stops {
   std::set<Key> waiting_;
 };
 
+/// A shift that has begun on a floor.
+struct ShiftRecord {
+  BeginShift terms;
+  TimeOfDay began{};
+  TimeOfDay ends{};
+  std::int32_t number = 1;  ///< Among the floor's shifts.
+
+  /// How the ID of each order that it deals begins.
+  [[nodiscard]] std::string prefix() const { return 'S' + std::to_string(number) + '-'; }
+};
+
 /// Where the floor is in its day, and the orders that wait outside the books.
 class Day {
  public:
@@ -57,10 +68,13 @@ class Day {
   [[nodiscard]] bool queuing(ClassId id) const { return phase(id) != Phase::Open; }
   void setPhase(ClassId id, Phase phase);
 
+  [[nodiscard]] bool inShift() const { return shift && time < shift->ends; }
+
   TimeOfDay time = kDayStart;
   std::optional<Date> date;
   Queues queues;
   Stops stops;
+  std::optional<ShiftRecord> shift;  ///< The latest, even if it is over.
 
  private:
   std::vector<Phase> phases_;

@@ -24,6 +24,16 @@ std::span<const Voice> Pit::splits(InstrumentId instrument) const {
   return spoken(splits_, instrument);
 }
 
+std::set<InstrumentId> Pit::loud() const {
+  std::set<InstrumentId> found;
+  for (const Voices* kind : {&voices_, &splits_}) {
+    for (const auto& [instrument, voices] : *kind) {
+      if (!voices.empty()) found.insert(instrument);
+    }
+  }
+  return found;
+}
+
 Price Pit::best(InstrumentId instrument, Side side) const {
   Price price = absent(side);
   for (const Voice& voice : voices(instrument)) {

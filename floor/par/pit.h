@@ -18,6 +18,10 @@ struct Voice {
   Price price;
   Price high{};  ///< For a split price, the tick above `price`; otherwise zero.
   TimeOfDay spoke = kDayStart;
+
+  /// When a live market withdraws it, whoever made it, unless the prices leave it sooner.
+  [[nodiscard]] TimeOfDay fades() const { return spoke + kLife; }
+  static constexpr TimeOfDay kLife{12'000};
 };
 
 /// How a deck order was last called out to the crowd.
@@ -37,6 +41,8 @@ class Pit {
   [[nodiscard]] std::span<const Voice> voices(InstrumentId instrument) const;
   /// Those at a split price, which only Split sees.
   [[nodiscard]] std::span<const Voice> splits(InstrumentId instrument) const;
+  /// The instruments that have a voice of either kind, in the order listed.
+  [[nodiscard]] std::set<InstrumentId> loud() const;
   /// The best price called out on a side, or absent(side).
   [[nodiscard]] Price best(InstrumentId instrument, Side side) const;
   void trade(InstrumentId instrument, FirmId firm, Side side, Quantity qty);

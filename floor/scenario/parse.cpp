@@ -179,11 +179,23 @@ AnyStatement readQuote(LineReader& in) {
   return made;
 }
 
+/// Passes over the word that marks a change as the sender's, if it is the last.
+bool skipSender(LineReader& in) {
+  LineReader rest{in};
+  if (rest.done() || !sameWord(rest.next("sender"), "sender") || !rest.done()) return false;
+  in = rest;
+  return true;
+}
+
 /// [qty=N], and where it is allowed [price=P].
 template <class Terms>
 Terms withTerms(LineReader& in, Terms made, bool priced) {
   constexpr auto kOptions = wordList("qty=", "price=");
   while (!in.done()) {
+    if constexpr (std::is_same_v<Terms, Replace>) {
+      made.bySender = skipSender(in);
+      if (made.bySender) break;
+    }
     const Option option = in.nextOption();
     if (option.is("qty=")) {
       in.once(option, made.qty, in.count(option.value));
@@ -218,6 +230,29 @@ AnyStatement readVoice(LineReader& in) {
   return made;
 }
 
+AnyStatement readShift(LineReader& in) {
+  BeginShift made{in.nextCount("a number of minutes")};
+  std::optional<Count> seed;
+  std::optional<ShiftLevel> level;
+  while (!in.done()) {
+    const Option option = in.nextOption();
+    if (option.is("seed=")) {
+      in.once(option, seed, in.count(option.value));
+    } else if (option.is("level=")) {
+      in.once(option, level, in.keyword<ShiftLevel>(option.value, "a level"));
+    } else if (option.is("par=")) {
+      made.decks.push_back(in.name(option.value));
+    } else if (option.is("person=")) {
+      made.people.push_back(in.name(option.value));
+    } else {
+      in.failUnknown(option.key, "an option", wordList("seed=", "level=", "par=", "person="));
+    }
+  }
+  made.seed = seed.value_or(made.seed);
+  made.level = level.value_or(made.level);
+  return made;
+}
+
 template <Phase kPhase>
 AnyStatement readPhase(LineReader& in) {
   return ChangePhase{kPhase, in.nextName("a class")};
@@ -236,7 +271,8 @@ struct Form {
 constexpr std::array kForms{
     Form{"order", readOrder},
     Form{"expect", [](LineReader& in) -> AnyStatement { return readAnyExpectation(in); }},
-    Form{"cancel", [](LineReader& in) -> AnyStatement { return Cancel{in.nextOrder()}; }},
+    Form{"cancel",
+         [](LineReader& in) -> AnyStatement { return Cancel{in.nextOrder(), skipSender(in)}; }},
     Form{"quote", readQuote},
     Form{"away", readAway},
     Form{"replace",
@@ -266,6 +302,7 @@ constexpr std::array kForms{
     Form{"close", readPhase<Phase::Closed>},
     Form{"date",
          [](LineReader& in) -> AnyStatement { return SetDate{in.date(in.next("a date"))}; }},
+    Form{"shift", readShift},
     Form{"series", readSeries},
     Form{"strategy", readStrategy},
     Form{"class", readClass},

@@ -70,8 +70,9 @@ class Printer {
   void operator()(const Replace& c) {
     put("replace ", c.order);
     terms(c);
+    if (c.bySender) put(" sender");
   }
-  void operator()(const Cancel& c) { put("cancel ", c.order); }
+  void operator()(const Cancel& c) { put("cancel ", c.order, c.bySender ? " sender" : ""); }
   void operator()(const Press& c) {
     put(c.button, ' ', c.order);
     if (!c.contra.empty()) put(' ', c.contra);
@@ -87,6 +88,11 @@ class Printer {
   }
   void operator()(const SetDate& c) { put("date ", c.date); }
   void operator()(const ChangePhase& c) { put(c.phase, ' ', c.optionClass); }
+  void operator()(const BeginShift& c) {
+    put("shift ", c.minutes, " seed=", c.seed, " level=", c.level);
+    for (const std::string& deck : c.decks) put(" par=", deck);
+    for (const std::string& firm : c.people) put(" person=", firm);
+  }
   void operator()(const CallOut& c) {
     put("voice ", c.firm, ' ', c.side, ' ', c.qty, ' ', c.instrument, ' ', c.price);
     option("/", c.high);
