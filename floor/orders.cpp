@@ -1,5 +1,7 @@
 #include "floor/orders.h"
 
+#include <utility>
+
 #include "floor/checks.h"
 
 namespace outcry {
@@ -47,7 +49,7 @@ void Orders::moveTo(OrderId id, OrderState state) {
   }
   record.state = state;
   record.slot = kNoSlot;
-  if (!record.live()) record.open = {};
+  if (!record.live()) record.cancelled = std::exchange(record.open, {});
 }
 
 WorkstationId Orders::putOnDeck(OrderId id, std::string_view workstation) {

@@ -30,6 +30,7 @@ struct OrderRecord {
   Quantity minimum{};
   bool iso = false;
   std::optional<Prevent> prevent{};
+  Quantity cancelled{};  ///< What was open when it was cancelled.
 
   [[nodiscard]] bool live() const {
     return state != OrderState::Filled && state != OrderState::Cancelled;

@@ -5,12 +5,25 @@
 
 namespace outcry {
 
-void Desk::look(InstrumentId instrument, Side side) {
-  if (std::exchange(side_, side) == side && this->instrument() == instrument) return;
+void Desk::look(InstrumentId instrument, Side side, std::string_view order) {
+  const bool turned = std::exchange(side_, side) != side || this->instrument() != instrument;
+  if (!turned && picked_ == order) return;
   instrument_ = floor().listing.name(instrument);
-  emit looked();
+  picked_ = order;
+  if (turned) emit looked();
   emit changed();
 }
+
+void Desk::work(std::string_view order) {
+  if (std::exchange(worked_, order) != order) emit workChanged();
+}
+
+bool Desk::elsewhere() const {
+  const std::optional<OrderId> order = worked();
+  return order && instrument() != floor().orders[*order].instrument;
+}
+
+bool Desk::aside() const { return elsewhere() || (!picked_.empty() && picked_ != worked_); }
 
 void Desk::setSight(Sight sight) {
   if (std::exchange(sight_, sight) == sight) return;

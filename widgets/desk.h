@@ -62,7 +62,15 @@ class Desk : public QObject {
   }
   /// The side that the broker is working in it.
   [[nodiscard]] Side side() const { return side_; }
-  void look(InstrumentId instrument, Side side);
+  /// `order` names an order that was picked outside the deck, if that is why.
+  void look(InstrumentId instrument, Side side, std::string_view order = {});
+  /// The deck order that the keys act on.
+  [[nodiscard]] std::optional<OrderId> worked() const { return floor().orders.find(worked_); }
+  void work(std::string_view order);
+  /// Whether the instrument in view is not that order's.
+  [[nodiscard]] bool elsewhere() const;
+  /// Whether the broker has turned from that order, to another instrument or another order.
+  [[nodiscard]] bool aside() const;
   [[nodiscard]] Sight sight() const { return sight_; }
   void setSight(Sight sight);
   /// The press that the pointer or the keyboard is resting on.
@@ -78,6 +86,9 @@ class Desk : public QObject {
   void changed();
   /// The instrument in view is another. changed() follows.
   void looked();
+  void workChanged();
+  /// Some panel's Panel::target() is another.
+  void targetChanged();
   void sightChanged();
   void hoverChanged();
 
@@ -86,6 +97,8 @@ class Desk : public QObject {
 
  private:
   std::string instrument_;
+  std::string picked_;
+  std::string worked_;
   Side side_ = Side::Buy;
   Sight sight_ = Sight::XRay;
   std::optional<Press> hovered_;

@@ -1,5 +1,7 @@
 #include "widgets/panel.h"
 
+#include <QApplication>
+#include <QPointer>
 #include <QScopedValueRollback>
 
 #include "floor/explain.h"
@@ -9,14 +11,33 @@ namespace outcry {
 
 Panel::Panel(Desk& desk, const QString& name) : desk_(desk) {
   setObjectName(name);
+  // A click on a button or a caption takes the keyboard too, so that none is left half-typed in.
+  setFocusPolicy(Qt::ClickFocus);
   connect(&desk, &Desk::changed, this, &Panel::renew);
+}
+
+Panel* Panel::around(QWidget* widget) {
+  while (widget != nullptr && qobject_cast<Panel*>(widget) == nullptr) {
+    widget = widget->parentWidget();
+  }
+  return qobject_cast<Panel*>(widget);
+}
+
+std::optional<Panel::Target> Panel::focusedTarget() {
+  Panel* panel = around(QApplication::focusWidget());
+  return panel != nullptr ? panel->target() : std::nullopt;
 }
 
 void Panel::renew() {
   stale_ = true;
   if (refreshing_ || !(always_ || isVisible())) return;
   const QScopedValueRollback guard{refreshing_, true};
+  const QPointer<QWidget> focused = QApplication::focusWidget();
   while (std::exchange(stale_, false)) refresh();
+  if (!isAncestorOf(focused)) return;
+  // Qt hands the keyboard of a disabled button to the next one, which a second Space would press.
+  if (!focused->isEnabled() || !focused->isVisibleTo(this)) setFocus();
+  if (target()) emit desk_.targetChanged();
 }
 
 void Panel::showEvent(QShowEvent* event) {

@@ -7,6 +7,7 @@
 #include "widgets/kit/label.h"
 
 class QBoxLayout;
+class QLineEdit;
 
 namespace outcry {
 
@@ -17,7 +18,22 @@ class Panel : public QWidget {
  public:
   explicit Panel(Desk& desk, const QString& name);
 
+  /// The panel that holds a widget, or null.
+  static Panel* around(QWidget* widget);
+  /// Where digits go that are typed in this panel but in no field. Null leaves them to the deck
+  /// order's quantity.
+  [[nodiscard]] virtual QLineEdit* digitsField() const { return nullptr; }
+
  protected:
+  /// What F7 cancels in place of the deck order.
+  struct Target {
+    QString name{};
+    std::function<void()> cancel{};  ///< Empty if nothing is selected, or if that has gone.
+  };
+  /// Asked while this panel has the keyboard. None leaves F7 to the deck order.
+  [[nodiscard]] virtual std::optional<Target> target() { return std::nullopt; }
+  static std::optional<Target> focusedTarget();
+
   /// Reads the desk again.
   virtual void refresh() = 0;
   /// Refreshes now, or when next shown.

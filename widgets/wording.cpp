@@ -40,10 +40,24 @@ QString briefName(const Listing& listing, InstrumentId instrument) {
               contract.right == Right::Call ? " C" : " P");
 }
 
-QString orderText(const Listing& listing, const OrderRecord& record) {
+QStringList namesOf(const Listing& listing, InstrumentId instrument) {
+  QStringList names{qcat(describe(listing, instrument))};
+  if (listing.isStrategy(instrument)) {
+    const Legs& legs = listing.book(listing.asStrategy(instrument)).legs();
+    QStringList parts;
+    for (const Leg& leg : legs) {
+      parts +=
+          qcat(leg.side == Side::Buy ? '+' : '-', leg.ratio, ' ', describeLeg(listing, legs, leg));
+    }
+    names += parts.join(' ');
+  }
+  return names << briefName(listing, instrument);
+}
+
+QString orderText(const Listing& listing, const OrderRecord& record, const QString& name) {
   return sideText(record.how.side) +
-         qcat(' ', Grouped{record.open.value + record.filled}, "  ",
-              describe(listing, record.instrument), "  @ ") +
+         qcat(' ', Grouped{record.open.value + record.filled + record.cancelled.value}, "  ") +
+         (name.isEmpty() ? qcat(describe(listing, record.instrument)) : name) + "  @ " +
          limitText(listing, record);
 }
 
@@ -70,9 +84,8 @@ QString lineText(std::string_view line, Sight sight) {
 }
 
 QStringList workstationNames(const Orders& orders) {
-  constexpr std::size_t kMostListed = 100;
   QStringList names;
-  for (std::size_t i = 0; i < std::min(orders.workstations().size(), kMostListed); ++i) {
+  for (std::size_t i = 0; i < orders.workstations().size(); ++i) {
     names += qcat(orders.workstations()[i]);
   }
   return names;

@@ -32,8 +32,10 @@ QString priceText(const Listing& listing, InstrumentId instrument, std::optional
 QString limitText(const Listing& listing, const OrderRecord& record);
 /// "15-Jan 6000 P", or a strategy's name.
 QString briefName(const Listing& listing, InstrumentId instrument);
-/// "BUY 150 SPX 15-Jan-27 6000 P @ 12.50".
-QString orderText(const Listing& listing, const OrderRecord& record);
+/// An instrument in full, and then ever more briefly. None has part of a strike or lacks its right.
+QStringList namesOf(const Listing& listing, InstrumentId instrument);
+/// "BUY 150 SPX 15-Jan-27 6000 P @ 12.50", or with another name for the instrument.
+QString orderText(const Listing& listing, const OrderRecord& record, const QString& name = {});
 
 /// An order's average price, and by how much it beat the NBBO on arrival. Empty before a fill.
 struct Performance {
@@ -43,7 +45,7 @@ struct Performance {
 };
 Performance performanceOf(const OrderRecord& record);
 
-/// The first hundred, in the order of their IDs.
+/// In the order of their IDs.
 QStringList workstationNames(const Orders& orders);
 
 /// Whether X-ray is off and a scenario line could give away a booked order's terms.

@@ -4,6 +4,7 @@
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QMessageBox>
+#include <QScreen>
 #include <ranges>
 
 #include "widgets/kit/controls.h"
@@ -14,8 +15,8 @@ namespace outcry {
 namespace {
 
 void layOut(QDialog& dialog, const QString& title, Table* table,
-            QDialogButtonBox::StandardButtons wanted, int charactersWide) {
-  auto* buttons = new QDialogButtonBox{wanted};
+            QDialogButtonBox::StandardButtons choices, int charactersWide) {
+  auto* buttons = new QDialogButtonBox{choices};
   QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
   QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
   QBoxLayout* layout = columnOf({{table}, {buttons}});
@@ -23,7 +24,8 @@ void layOut(QDialog& dialog, const QString& title, Table* table,
   dialog.setLayout(layout);
   dialog.setWindowTitle(title);
   const QFontMetrics metrics = dialog.fontMetrics();
-  dialog.resize(charactersWide * metrics.horizontalAdvance('0'), 36 * metrics.height());
+  const QSize wanted{charactersWide * metrics.horizontalAdvance('0'), 36 * metrics.height()};
+  dialog.resize(wanted.boundedTo(dialog.screen()->availableSize() * 0.9));
 }
 
 }  // namespace
@@ -78,6 +80,8 @@ void showKeys(QWidget& window) {
     add(action->shortcut().toString(QKeySequence::NativeText),
         action->text().remove('&').remove(u'…'));
   }
+  add("0 to 9", "Outside a field: type a quantity");
+  add("Esc, twice", "Discard what was typed; return to the deck order");
   add("Enter", "In the chain: put the quote on the ticket");
   add("Space", "In the chain: add the quote to a spread");
   add("Up, Down", "In the command bar: recall a line");

@@ -8,6 +8,7 @@
 #include <QScreen>
 
 #include "app/terminal/dialogs.h"
+#include "app/terminal/keyboard.h"
 #include "app/terminal/transport_bar.h"
 #include "widgets/coach/guide_panel.h"
 #include "widgets/entry/command_bar.h"
@@ -17,10 +18,18 @@
 namespace outcry {
 namespace {
 
-/// Type grows with the window, so that a large screen shows the same floor larger.
+/// Type follows the window, so that every screen shows the same floor.
 int pointSizeFor(QSize window) {
-  if (window.width() >= 2300 && window.height() >= 1250) return 14;
-  return window.width() >= 1750 && window.height() >= 950 ? 11 : 9;
+  struct Step {
+    QSize least;
+    int points = 0;
+  };
+  for (const auto& [least, points] :
+       {Step{{2300, 1250}, 14}, Step{{1750, 950}, 11}, Step{{1200, 660}, 9}, Step{{1080, 600}, 8},
+        Step{{933, 530}, 7}}) {
+    if (window.expandedTo(least) == window) return points;
+  }
+  return 6;
 }
 
 QString droppedFile(const QMimeData& data) {
@@ -54,10 +63,9 @@ MainWindow::MainWindow(Session& session)
   connect(&session, &Session::alert, this, &MainWindow::showAlert);
   connect(documents_, &Documents::alert, this, &MainWindow::showAlert);
   connect(&session, &Desk::changed, this, &MainWindow::refresh);
-  connect(&session, &Desk::replaced, this, [this] { workspace_->activePar()->setFocus(); });
   connect(workspace_->guide(), &GuidePanel::nextDrillWanted, documents_, &Documents::openNextDrill);
   connect(workspace_->guide(), &GuidePanel::leavingWanted, documents_, &Documents::leaveDrill);
-  QCoreApplication::instance()->installEventFilter(this);
+  new Keyboard{*this, *workspace_};
   restoreSettings();
   refresh();
 }
@@ -154,11 +162,15 @@ void MainWindow::makeFooter() {
 
 void MainWindow::restoreSettings() {
   const QSettings settings;
+  const QSize room = screen()->availableSize();
+  // The panels' own least size depends on the type, which cannot shrink until the window has.
+  constexpr QSize kFrame{10, 40};
+  setMinimumSize((room - kFrame).boundedTo({933, 530}));
   if (!restoreGeometry(settings.value("layout/geometry").toByteArray())) {
-    const QSize room = screen()->availableSize();
-    resize(room.boundedTo({1920, 1080}).expandedTo({1280, 700}));
-    if (room.width() >= 1280 && room.width() <= 1920) setWindowState(Qt::WindowMaximized);
+    resize(room.boundedTo({1920, 1080}));
+    if (room.width() <= 1920) setWindowState(Qt::WindowMaximized);
   }
+  fitType();
   setTheme(settings.value("theme") == "light" ? Theme::Light : Theme::Dark);
   workspace_->restore(settings);
   twoStations_->setChecked(workspace_->twoStations());
@@ -170,19 +182,6 @@ void MainWindow::setTheme(Theme theme) {
   QSettings{}.setValue("theme", theme == Theme::Light ? "light" : "dark");
 }
 
-// A text field would take Ctrl+U, Ctrl+K and others as editing keys. The window's actions come
-// first.
-bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
-  const auto* key =
-      event->type() == QEvent::ShortcutOverride ? dynamic_cast<QKeyEvent*>(event) : nullptr;
-  if (key == nullptr || QApplication::activeModalWidget() != nullptr) {
-    return QMainWindow::eventFilter(watched, event);
-  }
-  event->ignore();
-  return std::ranges::count(findChildren<QAction*>(), QKeySequence{key->keyCombination()},
-                            &QAction::shortcut) != 0;
-}
-
 void MainWindow::closeEvent(QCloseEvent* event) {
   session_.setLive(false);
   QSettings settings;
@@ -191,12 +190,16 @@ void MainWindow::closeEvent(QCloseEvent* event) {
   QMainWindow::closeEvent(event);
 }
 
-void MainWindow::resizeEvent(QResizeEvent* event) {
-  QMainWindow::resizeEvent(event);
+void MainWindow::fitType() {
   if (QFont font = QApplication::font(); font.pointSize() != pointSizeFor(size())) {
     font.setPointSize(pointSizeFor(size()));
     QApplication::setFont(font);
   }
+}
+
+void MainWindow::resizeEvent(QResizeEvent* event) {
+  QMainWindow::resizeEvent(event);
+  fitType();
   QMetaObject::invokeMethod(workspace_, &Workspace::rescale, Qt::QueuedConnection);
 }
 

@@ -20,7 +20,6 @@ class MainWindow : public QMainWindow {
   [[nodiscard]] Documents& documents() const { return *documents_; }
 
  protected:
-  bool eventFilter(QObject* watched, QEvent* event) override;
   void closeEvent(QCloseEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
   void dragEnterEvent(QDragEnterEvent* event) override;
@@ -34,6 +33,7 @@ class MainWindow : public QMainWindow {
   void makeViewMenu(const TransportBar& transport);
   void makeFooter();
   void restoreSettings();
+  void fitType();
   void setTheme(Theme theme);
   void showAlert(const QString& text, Tone tone);
   void refresh();

@@ -5,6 +5,7 @@
 #include <QTabBar>
 #include <QTabWidget>
 
+#include "app/terminal/dock_shares.h"
 #include "widgets/book/book_panel.h"
 #include "widgets/book/chain_panel.h"
 #include "widgets/book/chart_panel.h"
@@ -42,6 +43,7 @@ Workspace::Workspace(QMainWindow& window, Desk& desk)
       window_(window),
       desk_(desk),
       stations_{makeStation(0), makeStation(1)},
+      shares_(new DockShares{window}),
       guide_(new GuidePanel{desk}),
       records_(makeTabs("records", "Records")),
       entry_(makeTabs("entry", "Order entry")) {
@@ -58,7 +60,8 @@ Workspace::Workspace(QMainWindow& window, Desk& desk)
   bookDock_ = makeDock("Book", book);
   recordsDock_ = makeDock("Records", records_);
   entryDock_ = makeDock("Entry", entry_);
-  offer("Deck", Qt::CTRL | Qt::Key_D, stations_[0].deck->findChild<Table*>());
+  offer("Deck", Qt::CTRL | Qt::Key_D, stations_[0].deck);
+  connect(panelActions_.last(), &QAction::triggered, stations_[0].par, &ParPanel::lookAtOrder);
   offer("Crowd", Qt::CTRL | Qt::Key_G, crowd);
   offer("Book", Qt::CTRL | Qt::Key_0, book);
   makeBlotter();
@@ -68,11 +71,15 @@ Workspace::Workspace(QMainWindow& window, Desk& desk)
       if (stations_.at(i).frame->isAncestorOf(now)) activate(i);
     }
   });
+  connect(&desk, &Desk::replaced, this, [this] {
+    activate(0);
+    activePar()->setFocus();
+  });
   stations_[1].frame->hide();
   activate(0);
 }
 
-Workspace::Station Workspace::makeStation(int number) {
+Workspace::Station Workspace::makeStation(std::size_t number) {
   Station station{new QWidget, new DeckPanel{desk_, number}};
   station.par = new ParPanel{desk_, station.deck};
   station.frame->setObjectName(QString{"station%1"}.arg(number + 1));
@@ -91,6 +98,7 @@ QDockWidget* Workspace::makeDock(const QString& title, QWidget* content) {
 
 void Workspace::makeBlotter() {
   auto* tape = new TapePanel{desk_};
+  auto* orders = new OrdersPanel{desk_};
   auto* chain = new ChainPanel{desk_};
   auto* ticket = new TicketPanel{desk_};
   auto* builder = new BuilderPanel{desk_};
@@ -100,7 +108,7 @@ void Workspace::makeBlotter() {
     offer(title, Qt::CTRL | key, panel);
   };
   add(records_, "Trades", Qt::Key_1, tape);
-  add(records_, "Orders", Qt::Key_2, new OrdersPanel{desk_});
+  add(records_, "Orders", Qt::Key_2, orders);
   add(records_, "Chain", Qt::Key_3, chain);
   add(records_, "Chart", Qt::Key_4, new ChartPanel{desk_});
   add(records_, "Script", Qt::Key_5, new ScriptPanel{desk_});
@@ -115,6 +123,8 @@ void Workspace::makeBlotter() {
       reveal(chain);
     }
   });
+  chain->sendDigitsTo(ticket->digitsField());
+  connect(orders, &OrdersPanel::deckOrderPicked, this, &Workspace::pickOnDeck);
   connect(tape, &TapePanel::selected, this, [this, why](const Trade* trade) {
     why->explainTrade(trade);
     if (trade != nullptr) reveal(why);
@@ -159,16 +169,22 @@ void Workspace::activate(std::size_t station) {
   for (std::size_t i = 0; i < stations_.size(); ++i) {
     stations_.at(i).par->setActive(i == station, !two_);
   }
-  const std::optional<OrderId> order = stations_.at(station).deck->selected();
-  if (!other || !order) return;
-  const OrderRecord& record = desk_.floor().orders[*order];
-  desk_.look(record.instrument, record.how.side);
+  if (other) activePar()->lookAtOrder();
+}
+
+void Workspace::pickOnDeck(OrderId order) {
+  const auto holds = [&](std::size_t station) {
+    return stations_.at(station).deck->workstation() == desk_.floor().orders[order].workstation;
+  };
+  if (two_ && !holds(active_) && holds(1 - active_)) activate(1 - active_);
+  stations_.at(active_).deck->select(order);
+  activePar()->lookAtOrder();
 }
 
 void Workspace::switchStation() {
   if (!two_) return;
   activate(1 - active_);
-  activePar()->setFocus();
+  activePar()->takeUp();
 }
 
 // Side by side, each deck moves above its own buttons, and the crowd joins the book.
@@ -193,12 +209,13 @@ void Workspace::setTwoStations(bool two) {
     stations_[1].deck->nextWorkstation();
   }
   activate(0);
-  sizeDocks();
+  activePar()->takeUp();
+  rescale();
 }
 
 void Workspace::save(QSettings& settings) const {
   settings.setValue("layout/twoStations", two_);
-  settings.setValue("layout/size", sizedFor_);
+  shares_->save(settings);
   settings.setValue("layout/docks", window_.saveState(kLayoutVersion));
   for (const Table* table : window_.findChildren<Table*>()) {
     if (stations_[1].frame->isAncestorOf(table)) continue;
@@ -212,9 +229,8 @@ void Workspace::restore(const QSettings& settings) {
   for (Table* table : window_.findChildren<Table*>()) {
     table->setShares(settings.value("columns/" + table->objectName()).toList());
   }
-  if (window_.restoreState(settings.value("layout/docks").toByteArray(), kLayoutVersion)) {
-    sizedFor_ = settings.value("layout/size").toSize();
-  }
+  window_.restoreState(settings.value("layout/docks").toByteArray(), kLayoutVersion);
+  shares_->restore(settings);
 }
 
 void Workspace::reset() {
@@ -229,40 +245,14 @@ void Workspace::reset() {
     dock->show();
   }
   for (Table* table : window_.findChildren<Table*>()) table->setShares({});
-  sizeDocks();
+  shares_->set(deckDock_, {0.28, 0.30});
+  shares_->set(crowdDock_, {0.28, 0.26});
+  shares_->set(bookDock_, {0.28, 0.56});
+  shares_->set(recordsDock_, {0.68, 0.30});
+  shares_->set(entryDock_, {0.32, 0.30});
+  rescale();
 }
 
-void Workspace::sizeDocks() {
-  sizedFor_ = window_.size();
-  const auto across = [this](int percent) { return window_.width() * percent / 100; };
-  const auto down = [this](int percent) { return window_.height() * percent / 100; };
-  window_.resizeDocks({bookDock_, recordsDock_, entryDock_}, {across(28), across(68), across(32)},
-                      Qt::Horizontal);
-  window_.resizeDocks({recordsDock_}, {down(30)}, Qt::Vertical);
-  if (two_) return;
-  window_.resizeDocks({deckDock_}, {across(28)}, Qt::Horizontal);
-  window_.resizeDocks({deckDock_, crowdDock_}, {down(30), down(26)}, Qt::Vertical);
-}
-
-void Workspace::rescale() {
-  const QSize to = window_.size();
-  const QSize from = std::exchange(sizedFor_, to);
-  if (from.isEmpty() || from == to) return;
-  for (const Qt::Orientation way : {Qt::Horizontal, Qt::Vertical}) {
-    const bool across = way == Qt::Horizontal;
-    QList<QDockWidget*> docks;
-    QList<int> sizes;
-    for (QDockWidget* dock : {deckDock_, bookDock_, recordsDock_}) {
-      // A dock along the bottom has a share of the height; one at a side, of the width.
-      const bool atSide =
-          (window_.dockWidgetArea(dock) & (Qt::LeftDockWidgetArea | Qt::RightDockWidgetArea)) != 0;
-      if (!dock->isVisible() || dock->isFloating() || atSide != across) continue;
-      docks += dock;
-      sizes += across ? dock->width() * to.width() / from.width()
-                      : dock->height() * to.height() / from.height();
-    }
-    window_.resizeDocks(docks, sizes, way);
-  }
-}
+void Workspace::rescale() { shares_->apply(); }
 
 }  // namespace outcry

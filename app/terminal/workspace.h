@@ -9,6 +9,7 @@ class QTabWidget;
 
 namespace outcry {
 
+class DockShares;
 class GuidePanel;
 
 /// Places the panels in a window's docks, connects them to one another, and remembers the layout.
@@ -40,20 +41,20 @@ class Workspace : public QObject {
     ParPanel* par = nullptr;
   };
 
-  Station makeStation(int number);
+  Station makeStation(std::size_t number);
   QDockWidget* makeDock(const QString& title, QWidget* content);
   void makeBlotter();
   void offer(const QString& title, const QKeySequence& key, QWidget* panel);
   void reveal(QWidget* panel) const;
   void activate(std::size_t station);
-  void sizeDocks();
+  void pickOnDeck(OrderId order);
 
   QMainWindow& window_;
   Desk& desk_;
   std::array<Station, 2> stations_;
   std::size_t active_ = 0;
   bool two_ = false;
-  QSize sizedFor_;  ///< The window size that the docks' sizes were chosen for.
+  DockShares* shares_;
   GuidePanel* guide_;
   QTabWidget* records_;
   QTabWidget* entry_;

@@ -209,6 +209,25 @@ QStringList Terminal::rows(const QString& table, int first, int last) const {
   return found;
 }
 
+QString Terminal::selected(const QString& table, int first, int last) const {
+  const Table* view = find<Table>(table);
+  const int row = view->selectedRow();
+  return row < 0 ? QString{} : rowText(*view->model(), row, first, last);
+}
+
+QStringList Terminal::linesAfter(std::size_t size) const {
+  QStringList lines;
+  for (std::size_t step = size + 1; step <= session_->timeline().size(); ++step) {
+    lines += QString::fromStdString(std::string{session_->timeline().line(step)});
+  }
+  return lines;
+}
+
+void Terminal::goLive() const {
+  session_->setSpeed(0);
+  session_->setLive(true);
+}
+
 QStringList Terminal::ladder() const {
   QStringList found = rows("ladder");
   found.removeIf([](const QString& row) { return row.startsWith('|'); });

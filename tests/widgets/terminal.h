@@ -63,6 +63,12 @@ class Terminal {
   [[nodiscard]] bool enabled(const QString& name) const { return widget(name)->isEnabled(); }
   /// The rows that are not blank, with "|" between the cells from `first` to `last`.
   [[nodiscard]] QStringList rows(const QString& table, int first = 0, int last = -1) const;
+  /// The selected row likewise, or nothing.
+  [[nodiscard]] QString selected(const QString& table, int first = 0, int last = -1) const;
+  /// The lines that have been played since the timeline had `size` of them.
+  [[nodiscard]] QStringList linesAfter(std::size_t size) const;
+  /// Makes the market live, but leaves it to the test to advance it.
+  void goLive() const;
   /// The ladder's prices, without the line between offers and bids.
   [[nodiscard]] QStringList ladder() const;
   [[nodiscard]] QStringList sql(const QString& query, int columns = 1) const {

@@ -1,10 +1,12 @@
 #include "widgets/book/book_panel.h"
 
+#include <QApplication>
 #include <QEvent>
 #include <QTabBar>
 #include <QTabWidget>
 
 #include "widgets/fields.h"
+#include "widgets/view_tag.h"
 
 namespace outcry {
 namespace {
@@ -25,6 +27,7 @@ BookPanel::BookPanel(Desk& desk)
       queueModel_(new RowModel{BookPicture::queueColumns(), this}),
       legsModel_(new RowModel{BookPicture::legColumns(), this}),
       ladder_(new Table{"ladder", "Book ladder", ladderModel_}),
+      queue_(new Table{"queue", "Queue at the selected price", queueModel_}),
       below_(new QTabWidget) {
   QAction* set = makeAction(this, "setAway", "Set the away quote", Qt::CTRL | Qt::SHIFT | Qt::Key_Y,
                             [this] { setAway(); });
@@ -32,29 +35,49 @@ BookPanel::BookPanel(Desk& desk)
   makeAction(this, "editAway", "Edit the away quote", Qt::CTRL | Qt::Key_Y,
              [this] { focusOn(awayBid_); });
   awayRow_->setLayout(rowOf({{"Away"}, {awayBid_, 1}, {"x"}, {awayOffer_, 1}, {makeButton(set)}}));
-  for (QLineEdit* field : {awayBid_, awayOffer_}) {
+  awayRow_->setFocusPolicy(Qt::ClickFocus);
+  awayRow_->setFocusProxy(awayBid_);
+  for (Field* field : {awayBid_, awayOffer_}) {
+    connect(field, &Field::abandoned, this, &BookPanel::dropTyping);
     field->setAlignment(Qt::AlignRight);
     connect(field, &QLineEdit::returnPressed, set, &QAction::trigger);
   }
-  auto* queue = new Table{"queue", "Queue at the selected price", queueModel_};
   auto* legs = new Table{"legs", "Legs", legsModel_};
-  queue->setPlaceholder("Select a price to see its queue.");
+  queue_->setPlaceholder("Select a price to see its queue.");
   ladder_->setPlaceholder("Select a deck order, or click a quote in the chain.");
   ladder_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   ladder_->viewport()->installEventFilter(this);
   below_->setDocumentMode(true);
   below_->tabBar()->setAccessibleName("Queue or legs");
-  below_->addTab(queue, "Queue");
+  below_->addTab(queue_, "Queue");
   below_->addTab(legs, "Legs");
   for (QWidget* part : std::initializer_list<QWidget*>{ladder_, below_}) {
     part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
   }
   message_->hide();
-  fill(columnOf({{heading_}, {awayRow_}, {legMarket_}, {message_}, {ladder_, 5}, {below_, 3}}));
+  fill(columnOf({{heading_},
+                 {new ViewTag{desk, "book"}},
+                 {awayRow_},
+                 {legMarket_},
+                 {message_},
+                 {ladder_, 5},
+                 {below_, 3}}));
   setFocusProxy(ladder_);
 
   connect(&desk, &Desk::hoverChanged, this, &BookPanel::renew);
   connect(&desk, &Desk::replaced, this, [this] { shown_.reset(); });
+  connect(&desk, &Desk::jumped, this, [this] {
+    queueModel_->setRows({});
+    awayBid_->setModified(false);
+    awayOffer_->setModified(false);
+  });
+  connect(qApp, &QApplication::focusChanged, this,
+          [this](const QWidget* /*old*/, const QWidget* now) {
+            const bool typed = awayBid_->isModified() || awayOffer_->isModified();
+            if (typed && now != nullptr && !awayRow_->isAncestorOf(now)) dropTyping();
+          });
+  connect(queue_, &Table::selectionMoved, &desk, &Desk::targetChanged);
+  connect(queue_, &Table::pointerLeft, this, &BookPanel::renew);
   connect(ladder_, &Table::selectionMoved, this, [this] {
     if (refreshing()) return;
     below_->setCurrentIndex(QueueTab);
@@ -69,6 +92,25 @@ bool BookPanel::eventFilter(QObject* watched, QEvent* event) {
   return Panel::eventFilter(watched, event);
 }
 
+std::optional<Panel::Target> BookPanel::target() {
+  if (!queue_->hasFocus()) return std::nullopt;
+  const int row = queue_->selectedRow();
+  if (row < 0) return Target{};
+  const auto id = static_cast<OrderId>(queueModel_->keyAt(row));
+  if (!desk().floor().orders[id].live()) return Target{};
+  const Cancel cancel{std::string{desk().floor().orders.name(id)}};
+  return Target{qcat(cancel.order), [this, cancel] {
+                  message_->setVisible(!attempt(message_, [&] { return cancel; }));
+                }};
+}
+
+void BookPanel::dropTyping() {
+  awayBid_->setModified(false);
+  awayOffer_->setModified(false);
+  message_->hide();
+  renew();
+}
+
 void BookPanel::centre() {
   ladder_->scrollTo(ladderModel_->index(BookPicture::kMiddleRow, 0), Table::PositionAtCenter);
 }
@@ -80,9 +122,9 @@ void BookPanel::refresh() {
   const bool strategy = instrument && floor.listing.isStrategy(*instrument);
   if (other) {
     ladder_->selectRow(-1);
-    awayBid_->setModified(false);
-    awayOffer_->setModified(false);
-    message_->hide();
+    queueModel_->setRows({});
+    queued_.reset();
+    dropTyping();
     below_->setTabVisible(LegsTab, strategy);
     below_->setCurrentIndex(strategy ? LegsTab : QueueTab);
   }
@@ -94,18 +136,27 @@ void BookPanel::refresh() {
     for (RowModel* model : {ladderModel_, queueModel_, legsModel_}) model->setRows({});
     return;
   }
-  heading_->say(qcat(describe(floor.listing, *instrument),
-                     strategy ? "" : cat("  (", floor.listing.name(*instrument), ')')));
+  QStringList names = namesOf(floor.listing, *instrument);
+  if (!strategy) names.prepend(names.first() + qcat("  (", floor.listing.name(*instrument), ')'));
+  heading_->sayOneOf(names);
   const std::vector<Trade> marked = markedTrades();
   const BookPicture picture{&floor, *instrument, desk().sight(), marked};
   ladderModel_->setRows(picture.ladder());
   legsModel_->setRows(picture.legs());
-  const std::optional<BookPicture::Place> place = queuePlace(picture);
+  refreshQueue(picture);
+  if (other) centre();
+}
+
+void BookPanel::refreshQueue(const BookPicture& picture) {
+  if (queued_ && desk().live() && queue_->pointed()) {
+    queueModel_->holdRows(picture.queue(*queued_));
+    return;
+  }
+  const std::optional<BookPicture::Place> place = queued_ = queuePlace(picture);
   queueModel_->setRows(place ? picture.queue(*place) : std::vector<RowModel::Row>{});
   const QString title =
       place ? qcat("Queue: ", quoteWord(place->side), "s at ", place->price) : "Queue";
   if (below_->tabText(QueueTab) != title) below_->setTabText(QueueTab, title);
-  if (other) centre();
 }
 
 std::vector<Trade> BookPanel::markedTrades() const {
@@ -147,14 +198,18 @@ void BookPanel::refreshOutside(std::optional<InstrumentId> instrument) {
     QLineEdit* field = side == Side::Buy ? awayBid_ : awayOffer_;
     const auto price = ifPresent(listing.book(listing.asSeries(*instrument)).away(side));
     const QString text = price ? qcat(*price) : QString{};
-    if (!field->isModified() && field->text() != text) field->setText(text);
+    if (field->isModified() || field->text() == text) continue;
+    // What is typed next replaces the quote, however often it has changed meanwhile.
+    field->setText(text);
+    if (field->hasFocus()) field->selectAll();
   }
   legMarket_->say("Leg market " + sides.join(" x "), Tone::Accent);
 }
 
 void BookPanel::setAway() {
   const std::optional<InstrumentId> instrument = desk().instrument();
-  if (!instrument) return;
+  // A second Enter finds nothing new to set.
+  if (!instrument || !(awayBid_->isModified() || awayOffer_->isModified())) return;
   const auto side = [](const QLineEdit* field) {
     return field->text().trimmed() == "-" ? std::nullopt : priceIn(field);
   };
@@ -163,10 +218,7 @@ void BookPanel::setAway() {
                    side(awayOffer_)};
   });
   message_->setVisible(!done);
-  if (!done) return;
-  awayBid_->setModified(false);
-  awayOffer_->setModified(false);
-  renew();
+  if (done) dropTyping();
 }
 
 }  // namespace outcry

@@ -4,10 +4,11 @@
 #include "widgets/kit/table.h"
 #include "widgets/panel.h"
 
-class QLineEdit;
 class QTabWidget;
 
 namespace outcry {
+
+class Field;
 
 /// The ladder of the instrument in view, its away quote, and the queue at one price or its legs.
 class BookPanel : public Panel {
@@ -18,27 +19,32 @@ class BookPanel : public Panel {
 
  protected:
   void refresh() override;
+  [[nodiscard]] std::optional<Target> target() override;
   bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
   [[nodiscard]] std::vector<Trade> markedTrades() const;
   [[nodiscard]] std::optional<BookPicture::Place> queuePlace(const BookPicture& picture) const;
   void refreshOutside(std::optional<InstrumentId> instrument);
+  void refreshQueue(const BookPicture& picture);
   void setAway();
+  void dropTyping();
   void centre();
 
   Label* heading_;
   Label* legMarket_;
   Label* message_;
-  QLineEdit* awayBid_;
-  QLineEdit* awayOffer_;
+  Field* awayBid_;
+  Field* awayOffer_;
   QWidget* awayRow_;
   RowModel* ladderModel_;
   RowModel* queueModel_;
   RowModel* legsModel_;
   Table* ladder_;
+  Table* queue_;
   QTabWidget* below_;
   std::optional<InstrumentId> shown_;
+  std::optional<BookPicture::Place> queued_;  ///< The price whose queue is on show.
 };
 
 }  // namespace outcry

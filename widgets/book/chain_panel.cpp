@@ -41,11 +41,19 @@ ChainPanel::ChainPanel(Desk& desk)
   });
 }
 
+QLineEdit* ChainPanel::digitsField() const {
+  return table_->hasFocus() && digits_ != nullptr && digits_->isVisible() ? digits_ : search_;
+}
+
 bool ChainPanel::eventFilter(QObject* watched, QEvent* event) {
   if (const auto* mouse = dynamic_cast<QMouseEvent*>(event);
-      mouse != nullptr && event->type() == QEvent::MouseButtonRelease &&
-      mouse->button() == Qt::LeftButton) {
-    pick(table_->indexAt(mouse->pos()), mouse->modifiers().testFlag(Qt::ControlModifier));
+      mouse != nullptr && mouse->button() == Qt::LeftButton && watched == table_->viewport()) {
+    // A click ends on the cell where it began, and the second half of a double click is none.
+    const QModelIndex at = table_->indexAt(mouse->pos());
+    if (event->type() == QEvent::MouseButtonRelease && pressed_ == at) {
+      pick(at, mouse->modifiers().testFlag(Qt::ControlModifier));
+    }
+    pressed_ = event->type() == QEvent::MouseButtonPress ? at : QModelIndex{};
   }
   if (const auto* key = dynamic_cast<QKeyEvent*>(event);
       key != nullptr && event->type() == QEvent::KeyPress) {

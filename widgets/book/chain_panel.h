@@ -16,6 +16,10 @@ class ChainPanel : public Panel {
  public:
   explicit ChainPanel(Desk& desk);
 
+  /// A click fills the ticket, so digits go on to the ticket's quantity.
+  void sendDigitsTo(QLineEdit* field) { digits_ = field; }
+  [[nodiscard]] QLineEdit* digitsField() const override;
+
  signals:
   /// A quote was clicked. `side` is the one that would trade with it.
   void quotePicked(outcry::InstrumentId series, outcry::Side side,
@@ -42,6 +46,8 @@ class ChainPanel : public Panel {
   std::size_t listed_ = 0;  ///< How many series `expiries_` was made from.
   std::string strikeSearch_;
   bool recentre_ = true;
+  QLineEdit* digits_ = nullptr;
+  QPersistentModelIndex pressed_;
 };
 
 }  // namespace outcry

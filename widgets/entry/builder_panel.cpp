@@ -50,7 +50,17 @@ BuilderPanel::BuilderPanel(Desk& desk)
 
   connect(template_, &QComboBox::activated, this, &BuilderPanel::applyTemplate);
   connect(series_, &QLineEdit::returnPressed, this, &BuilderPanel::addTyped);
-  connect(&desk, &Desk::jumped, this, [this] { legs_.clear(); });
+  connect(&desk, &Desk::jumped, this, [this] {
+    legs_.clear();
+    message_->clear();
+  });
+  connect(&desk, &Desk::replaced, series_, &QLineEdit::clear);
+  connect(table_, &Table::selectionMoved, &desk, &Desk::targetChanged);
+}
+
+std::optional<Panel::Target> BuilderPanel::target() {
+  if (table_->selectedRow() < 0) return Target{};
+  return Target{"the selected leg", [this] { editLeg([](Leg& leg) { leg.ratio = 0; }); }};
 }
 
 void BuilderPanel::addLeg(SeriesId series, Side side) {
@@ -64,6 +74,7 @@ void BuilderPanel::addLeg(SeriesId series, Side side) {
 }
 
 void BuilderPanel::addTyped() {
+  if (series_->text().isEmpty()) return;
   try {
     addLeg(desk().floor().listing.requireSeries(nameIn(series_)), Side::Buy);
     series_->clear();

@@ -18,6 +18,7 @@ class BuilderPanel : public Panel {
 
   /// Adds a leg, or raises its ratio if it is there already on that side.
   void addLeg(SeriesId series, Side side);
+  [[nodiscard]] QLineEdit* digitsField() const override { return series_; }
 
  signals:
   /// Trading `side` in the strategy buys the legs as they were built.
@@ -25,6 +26,7 @@ class BuilderPanel : public Panel {
 
  protected:
   void refresh() override;
+  [[nodiscard]] std::optional<Target> target() override;
 
  private:
   void applyTemplate();

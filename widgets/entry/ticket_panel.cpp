@@ -5,6 +5,7 @@
 
 #include "floor/scenario/text.h"
 #include "widgets/fields.h"
+#include "widgets/price_query.h"
 
 namespace outcry {
 namespace {
@@ -44,36 +45,48 @@ TicketPanel::TicketPanel(Desk& desk)
                           {"Venue's re-pricing", "Slide", "Multiple Slide", "Price Adjust",
                            "Multiple Adjust", "Cancel Back"})),
       id_(makeField("ticketId", "Order ID", "ID")),
-      message_(new Label{"ticketMessage", 3}) {
+      pair_(makeCheck("ticketPair", "Facilitate", "Send the firm's facilitation order with it")),
+      message_(new Label{"ticketMessage", 3}),
+      query_(new PriceQuery{this, "sendAnyway", "Send", Qt::CTRL | Qt::SHIFT | Qt::Key_Return,
+                            [this] { send(); }}) {
   QAction* send = makeAction(this, "send", "Send the order", Qt::CTRL | Qt::Key_Return,
                              [this] { this->send(); });
   send->setIconText("Send order");
+  makeAction(this, "pairOrder", "Send the order with a facilitation order, or without",
+             Qt::CTRL | Qt::ALT | Qt::Key_P, [this] { pair_->click(); });
   destination_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
   destination_->setMinimumContentsLength(8);
   QBoxLayout* layout = columnOf(
       {{rowOf({{side_}, {quantity_, 2}, {instrument_, 6}, {"@"}, {price_, 3}, {market_}})},
        {rowOf({{capacity_}, {destination_}, {timeInForce_}, {allOrNone_}, {"Show"}, {show_, 1}})},
        {rowOf({{postOnly_}, {maxRemove_, 1}, {reprice_}, {id_, 1}})},
-       {rowOf({{message_, 1}, {makeButton(send)}})}});
+       {rowOf({{message_, 1}, {query_}, {columnOf({{pair_}, {makeButton(send)}})}})}});
   layout->addStretch();
   fill(layout);
   setFocusProxy(quantity_);
 
   for (QLineEdit* field : findChildren<QLineEdit*>()) {
-    connect(field, &QLineEdit::textChanged, this, &TicketPanel::renew);
+    connect(field, &QLineEdit::textChanged, this, &TicketPanel::edited);
     connect(field, &QLineEdit::returnPressed, send, &QAction::trigger);
   }
   for (QComboBox* choice : findChildren<QComboBox*>()) {
-    connect(choice, &QComboBox::currentIndexChanged, this, &TicketPanel::renew);
+    connect(choice, &QComboBox::currentIndexChanged, this, &TicketPanel::edited);
   }
-  for (QCheckBox* check : {market_, allOrNone_}) {
-    connect(check, &QCheckBox::toggled, this, &TicketPanel::renew);
+  connect(pair_, &QCheckBox::toggled, this, &TicketPanel::pair);
+  for (QCheckBox* check : findChildren<QCheckBox*>()) {
+    connect(check, &QCheckBox::toggled, this, &TicketPanel::edited);
   }
-  connect(&desk, &Desk::jumped, message_, &Label::clear);
+  connect(&desk, &Desk::looked, query_, &PriceQuery::withdraw);
+  connect(&desk, &Desk::jumped, this, [this] {
+    message_->clear();
+    query_->withdraw();
+    sent_.clear();
+    listed_.reset();
+  });
   connect(&desk, &Desk::replaced, this, [this] {
     for (QLineEdit* field : findChildren<QLineEdit*>()) field->clear();
     for (QComboBox* choice : findChildren<QComboBox*>()) choice->setCurrentIndex(0);
-    for (QCheckBox* check : {market_, allOrNone_}) check->setChecked(false);
+    for (QCheckBox* check : findChildren<QCheckBox*>()) check->setChecked(false);
   });
 }
 
@@ -83,7 +96,24 @@ void TicketPanel::prepare(InstrumentId instrument, Side side, std::optional<Pric
   side_->setCurrentIndex(static_cast<int>(side));
   market_->setChecked(false);
   price_->setText(price ? priceText(listing, instrument, price, side) : QString{});
+  edited();
   message_->say(qcat(describe(listing, instrument)), Tone::Dim);
+}
+
+void TicketPanel::edited() {
+  sent_.clear();
+  if (!query_->isHidden()) message_->clear();
+  query_->withdraw();
+  renew();
+}
+
+// A pair waits on a deck.
+void TicketPanel::pair(bool on) {
+  if (on && destination_->currentIndex() == 0 && destination_->isEnabled()) {
+    const std::optional<OrderId> worked = desk().worked();
+    const auto deck = worked ? desk().floor().orders[*worked].workstation : std::nullopt;
+    destination_->setCurrentIndex(1 + (deck ? static_cast<int>(*deck) : 0));
+  }
 }
 
 NewOrder TicketPanel::outline() const {
@@ -92,8 +122,9 @@ NewOrder TicketPanel::outline() const {
                 .timeInForce = chosen<TimeInForce>(timeInForce_),
                 .allOrNone = allOrNone_->isChecked(),
                 .postOnly = chosen<PostOnly>(postOnly_),
-                .reprice = repriceAt(reprice_->currentIndex()),
-                .workstation = destination_->currentData().toString().toStdString()};
+                .reprice = repriceAt(reprice_->currentIndex())};
+  if (destination_->currentIndex() > 0)
+    made.workstation = destination_->currentText().toStdString();
   // With the field empty, the order is for the instrument in view.
   made.instrument = trim(instrument_->text().toStdString());
   if (const auto instrument = desk().instrument(); instrument && made.instrument.empty()) {
@@ -149,35 +180,80 @@ void TicketPanel::offer(QComboBox* choice,
   }
 }
 
-void TicketPanel::refresh() {
-  const Floor& floor = desk().floor();
-  QStringList decks = workstationNames(floor.orders);
+void TicketPanel::listDestinations() {
+  const Orders& orders = desk().floor().orders;
+  if (std::exchange(listed_, orders.workstations().size()) == orders.workstations().size()) return;
+  QStringList decks = workstationNames(orders);
   if (decks.isEmpty()) decks += "W001";
   setChoices(destination_, QStringList{"To the book"} + decks);
-  for (int i = 0; i < decks.size(); ++i) destination_->setItemData(i + 1, decks[i]);
+}
+
+void TicketPanel::refresh() {
+  const Listing& listing = desk().floor().listing;
+  listDestinations();
+  if (destination_->currentIndex() == 0) pair_->setChecked(false);
   const std::optional<InstrumentId> inView = desk().instrument();
-  instrument_->setPlaceholderText(inView ? qcat(floor.listing.name(*inView))
-                                         : "series or strategy");
+  instrument_->setPlaceholderText(inView ? briefName(listing, *inView) : "series or strategy");
 
   price_->setEnabled(!market_->isChecked());
   offer(market_, market_->isChecked(), [](NewOrder& made) { made.limit.reset(); });
   offer(allOrNone_, allOrNone_->isChecked(), [](NewOrder& made) { made.allOrNone = true; });
   offer(show_, filled(show_), [](NewOrder& made) { made.show = 1; });
   offer(maxRemove_, false, [](NewOrder& made) { made.maxRemove = 0; });
-  offer(destination_, [](NewOrder& made, int /*index*/) { made.workstation = "deck"; });
+  // There may be thousands of decks, and what holds for one holds for all.
+  offer(destination_, destination_->currentIndex() > 0,
+        [](NewOrder& made) { made.workstation = "deck"; });
+  offer(pair_, pair_->isChecked(), [](NewOrder& made) { made.workstation = "deck"; });
+  if (pair_->isEnabled()) pair_->setToolTip(pair_->accessibleName() + " (Ctrl+Alt+P)");
   offer(timeInForce_,
         [](NewOrder& made, int i) { made.timeInForce = static_cast<TimeInForce>(i); });
   offer(postOnly_, [](NewOrder& made, int i) { made.postOnly = static_cast<PostOnly>(i); });
   offer(reprice_, [](NewOrder& made, int i) { made.reprice = repriceAt(i); });
 }
 
+NewOrder TicketPanel::facilitation(const NewOrder& first) const {
+  std::string id = first.id + 'f';
+  if (desk().floor().orders.find(id) || nameFault(id)) id = freshId();
+  return {.id = id,
+          .side = opposite(first.side),
+          .qty = first.qty,
+          .instrument = first.instrument,
+          .limit = first.limit,
+          .capacity = Capacity::Firm,
+          .workstation = first.workstation};
+}
+
 void TicketPanel::send() {
-  if (!attempt(message_, [this] { return order(); })) return;
+  if (!sent_.empty()) {
+    message_->say(qcat(sent_, " has been sent. For another, type its quantity."), Tone::Accent);
+    focusOn(quantity_);
+    return;
+  }
+  NewOrder made;
+  try {
+    made = order();
+  } catch (const FieldError& error) {
+    tell(message_, {error.what()});
+    return;
+  }
+  const std::optional<InstrumentId> instrument = desk().floor().listing.find(made.instrument);
+  if (instrument && made.limit &&
+      query_->stops(desk().floor(), *instrument, made.side, *made.limit, message_)) {
+    return;
+  }
+  Reply reply = desk().submit(made);
+  const bool accepted = reply.done();
+  if (accepted && pair_->isChecked()) {
+    const Reply second = desk().submit(facilitation(made));
+    reply.events.insert(reply.events.end(), second.events.begin(), second.events.end());
+    if (!second.done()) reply.problem = qcat(made.id, " went alone: ") + second.problem;
+  }
+  tell(message_, reply);
+  if (!accepted) return;
   id_->clear();
-  quantity_->selectAll();
-  const NewOrder sent = outline();
-  const std::optional<InstrumentId> instrument = desk().floor().listing.find(sent.instrument);
-  if (instrument && sent.workstation.empty()) desk().look(*instrument, opposite(sent.side));
+  sent_ = made.id;
+  focusOn(quantity_);
+  if (instrument && made.workstation.empty()) desk().look(*instrument, opposite(made.side));
 }
 
 }  // namespace outcry

@@ -8,6 +8,8 @@ class QLineEdit;
 
 namespace outcry {
 
+class PriceQuery;
+
 /// Enters an order, in the book or on a deck. It asks the floor which instructions go together,
 /// and disables the rest with the floor's own reason.
 class TicketPanel : public Panel {
@@ -17,6 +19,7 @@ class TicketPanel : public Panel {
   explicit TicketPanel(Desk& desk);
 
   void prepare(InstrumentId instrument, Side side, std::optional<Price> price);
+  [[nodiscard]] QLineEdit* digitsField() const override { return quantity_; }
 
  protected:
   void refresh() override;
@@ -32,7 +35,12 @@ class TicketPanel : public Panel {
   [[nodiscard]] QString faultWith(const Change& change) const;
   void offer(QWidget* control, bool inUse, const Change& change) const;
   void offer(QComboBox* choice, const std::function<void(NewOrder&, int)>& change) const;
+  void listDestinations();
+  void edited();
+  void pair(bool on);
   void send();
+  /// The firm's own order on the other side of `first`.
+  [[nodiscard]] NewOrder facilitation(const NewOrder& first) const;
 
   QComboBox* side_;
   QLineEdit* quantity_;
@@ -48,7 +56,11 @@ class TicketPanel : public Panel {
   QLineEdit* maxRemove_;
   QComboBox* reprice_;
   QLineEdit* id_;
+  QCheckBox* pair_;
   Label* message_;
+  PriceQuery* query_;
+  std::string sent_;                   ///< The ID of the order that these very fields have sent.
+  std::optional<std::size_t> listed_;  ///< How many workstations the destinations were made from.
 };
 
 }  // namespace outcry

@@ -47,8 +47,8 @@ QToolButton* makeButton(QAction* action) {
   return button;
 }
 
-QLineEdit* makeField(const QString& name, const QString& label, const QString& placeholder) {
-  auto* field = new QLineEdit;
+Field* makeField(const QString& name, const QString& label, const QString& placeholder) {
+  auto* field = new Field;
   field->setObjectName(name);
   field->setAccessibleName(label);
   field->setPlaceholderText(placeholder);

@@ -3,10 +3,11 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QComboBox>
-#include <QLineEdit>
 #include <QToolButton>
 #include <functional>
 #include <variant>
+
+#include "widgets/kit/field.h"
 
 namespace outcry {
 
@@ -17,7 +18,7 @@ QAction* makeAction(QWidget* owner, const QString& name, const QString& text,
                     const QKeySequence& key, const std::function<void()>& run);
 /// Its object name is the action's with "Button" after it.
 QToolButton* makeButton(QAction* action);
-QLineEdit* makeField(const QString& name, const QString& label, const QString& placeholder = {});
+Field* makeField(const QString& name, const QString& label, const QString& placeholder = {});
 /// Gives a field or a panel the keyboard, so that typing replaces what the field holds.
 void focusOn(QWidget* widget);
 QComboBox* makeChoice(const QString& name, const QString& label, const QStringList& items = {});

@@ -4,10 +4,31 @@
 #include <QHelpEvent>
 #include <QPainter>
 #include <QToolTip>
+#include <cmath>
 
+#include "widgets/kit/fit.h"
 #include "widgets/kit/text.h"
 
 namespace outcry {
+namespace {
+
+double smallestSize() { return QApplication::font().pointSizeF() - 1; }
+
+bool fits(const QFont& font, const QRect& box, int flags, const QString& text) {
+  const QSize size = QFontMetrics{font}.boundingRect(box, flags, text).size();
+  return size.width() <= box.width() && size.height() <= box.height();
+}
+
+/// Makes the font smaller until the text fits, and says whether it does.
+bool shrink(QFont& font, const QRect& box, int flags, const QString& text) {
+  while (!fits(font, box, flags, text)) {
+    if (font.pointSizeF() <= smallestSize()) return false;
+    font.setPointSizeF(std::max(smallestSize(), std::ceil(font.pointSizeF()) - 1));
+  }
+  return true;
+}
+
+}  // namespace
 
 Label::Label(const QString& name, int lines, double scale) : lines_(lines), scale_(scale) {
   setObjectName(name);
@@ -19,6 +40,20 @@ Label::Label(const QString& name, int lines, double scale) : lines_(lines), scal
 void Label::say(const QString& text, Tone tone) {
   if (std::exchange(tone_, tone) != tone) update();
   setText(text);
+}
+
+void Label::sayOneOf(const QStringList& forms, Tone tone) {
+  forms_ = forms;
+  say(forms.value(0), tone);
+}
+
+QString Label::shownForm() const {
+  if (forms_.value(0) != text()) return text();
+  QFont smallest = scaledFont();
+  smallest.setPointSizeF(smallestSize());
+  const auto found = std::ranges::find_if(
+      forms_, [&](const QString& form) { return fits(smallest, rect(), 0, form); });
+  return found != forms_.end() ? *found : forms_.value(forms_.size() - 1);
 }
 
 QFont Label::scaledFont() const {
@@ -45,29 +80,35 @@ bool Label::event(QEvent* event) {
 void Label::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter{this};
   painter.setPen(colourOf(tone_));
-  drawFitted(painter, rect(), static_cast<int>(alignment()) | (lines_ > 1 ? Qt::TextWordWrap : 0),
-             text(), scaledFont());
+  const int flags = static_cast<int>(alignment()) | (lines_ > 1 ? Qt::TextWordWrap : 0);
+  QFont font = scaledFont();
+  if (forms_.value(0) != text()) {
+    drawFitted(painter, rect(), flags, text(), font);
+    return;
+  }
+  const QString form = shownForm();
+  shrink(font, rect(), flags, form);
+  painter.setFont(font);
+  drawLine(painter, rect(), flags, form);
 }
 
 void drawFitted(QPainter& painter, const QRect& box, int flags, const QString& text, QFont font) {
   if (text.isEmpty()) return;
-  const auto fits = [&](const QString& candidate) {
-    const QSize size = QFontMetrics{font}.boundingRect(box, flags, candidate).size();
-    return size.width() <= box.width() && size.height() <= box.height();
-  };
   constexpr qsizetype kMost = 600;
-  const double smallest = QApplication::font().pointSizeF() - 1;
   QString shown = text.left(kMost);
-  bool fitting = fits(shown);
-  while (!fitting && font.pointSizeF() > smallest) {
-    font.setPointSizeF(std::max(smallest, std::ceil(font.pointSizeF()) - 1));
-    fitting = fits(shown);
-  }
-  while (!fitting && shown.size() > 4) {
-    shown = shown.left((shown.size() * 9 / 10) - 1) + u'…';
-    fitting = fits(shown);
-  }
+  bool fitting = shrink(font, box, flags, shown);
   painter.setFont(font);
+  if (!fitting && (flags & Qt::TextWordWrap) == 0) {
+    drawLine(painter, box, flags, fitFigure(shown, painter.fontMetrics(), box.width()));
+    return;
+  }
+  // Whole words go, since half of a figure is another figure.
+  while (!fitting && shown.size() > 4) {
+    const qsizetype most = shown.size() - 2 - (shown.size() / 20);
+    const qsizetype gap = std::max(shown.lastIndexOf(' ', most), shown.lastIndexOf('\n', most));
+    shown = shown.left(gap > 0 ? gap : most) + u'…';
+    fitting = fits(font, box, flags, shown);
+  }
   painter.drawText(box, flags, shown);
 }
 

@@ -15,6 +15,10 @@ class Label : public QLabel {
   explicit Label(const QString& name, int lines = 1, double scale = 1);
 
   void say(const QString& text, Tone tone = Tone::Plain);
+  /// Shows the first of these that fits. The last is squeezed if need be, and never cut.
+  void sayOneOf(const QStringList& forms, Tone tone = Tone::Plain);
+  /// Which of them that is.
+  [[nodiscard]] QString shownForm() const;
   [[nodiscard]] Tone tone() const { return tone_; }
 
   [[nodiscard]] QSize sizeHint() const override;
@@ -29,6 +33,7 @@ class Label : public QLabel {
 
   int lines_;
   double scale_;
+  QStringList forms_;
   Tone tone_ = Tone::Plain;
 };
 

@@ -6,10 +6,20 @@
 #include <QStyledItemDelegate>
 #include <numeric>
 
+#include "widgets/kit/fit.h"
+
 namespace outcry {
 namespace {
 
 constexpr int kPadding = 4;
+
+QString fitCell(const QModelIndex& index, const QFontMetrics& metrics, int width) {
+  const QString text = index.data().toString();
+  const int room = width - (2 * kPadding);
+  if (text.isEmpty() || metrics.horizontalAdvance(text) <= room) return text;
+  const bool figure = (index.data(Qt::TextAlignmentRole).toInt() & Qt::AlignRight) != 0;
+  return figure ? fitFigure(text, metrics, room) : fitName(text, metrics, room);
+}
 
 /// Paints a cell directly. It keeps a selected row's colours, and a screenful costs a fraction of
 /// what the style's own item painting does.
@@ -24,25 +34,11 @@ class CellPainter : public QStyledItemDelegate {
       painter->fillRect(option.rect,
                         selected ? option.palette.highlight().color() : wash.value<QColor>());
     }
-    const QString text = index.data().toString();
+    const QString text = fitCell(index, option.fontMetrics, option.rect.width());
     if (text.isEmpty()) return;
-    const QRect box = option.rect.adjusted(kPadding, 0, -kPadding, 0);
     painter->setPen(index.data(Qt::ForegroundRole).value<QColor>());
-    const int flags = index.data(Qt::TextAlignmentRole).toInt() | Qt::TextSingleLine;
-    const int width = option.fontMetrics.horizontalAdvance(text);
-    if (width <= box.width()) {
-      painter->drawText(box, flags, text);
-    } else if ((flags & Qt::AlignRight) == 0 || width > 3 * box.width() / 2) {
-      painter->drawText(box, flags,
-                        option.fontMetrics.elidedText(text, Qt::ElideRight, box.width()));
-    } else {
-      // A figure that is cut short is a wrong figure, so it is squeezed instead.
-      painter->save();
-      painter->translate(box.topLeft());
-      painter->scale(static_cast<double>(box.width()) / width, 1);
-      painter->drawText(QRect{0, 0, width, box.height()}, flags, text);
-      painter->restore();
-    }
+    drawLine(*painter, option.rect.adjusted(kPadding, 0, -kPadding, 0),
+             index.data(Qt::TextAlignmentRole).toInt(), text);
   }
 
   [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option,
@@ -77,6 +73,17 @@ bool Table::eventFilter(QObject* watched, QEvent* event) {
     for (int i = 0; i < header()->count(); ++i) shares_.push_back(columnWidth(i));
   }
   return QTreeView::eventFilter(watched, event);
+}
+
+bool Table::viewportEvent(QEvent* event) {
+  const bool handled = QTreeView::viewportEvent(event);
+  if (event->type() == QEvent::Enter) pointed_ = true;
+  if (event->type() == QEvent::Leave && std::exchange(pointed_, false)) emit pointerLeft();
+  return handled;
+}
+
+QString Table::shownText(const QModelIndex& index) const {
+  return fitCell(index, fontMetrics(), columnWidth(index.column()));
 }
 
 int Table::selectedRow() const {

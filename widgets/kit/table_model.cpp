@@ -1,5 +1,6 @@
 #include "widgets/kit/table_model.h"
 
+#include <QHash>
 #include <QSet>
 #include <algorithm>
 
@@ -72,6 +73,26 @@ void RowModel::setRows(std::vector<Row> rows) {
   });
   rows_ = std::move(rows);
   if (!same) emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+}
+
+void RowModel::holdRows(std::vector<Row> rows) {
+  constexpr std::size_t kMostHeld = 300;
+  std::vector<Row> held = rows_;
+  QHash<Key, std::size_t> places;
+  for (std::size_t i = 0; i < held.size(); ++i) {
+    places[held[i].key] = i;
+    held[i].cells.resize(columns_.size());
+    held[i].cells.back().text = "gone";
+    for (Cell& cell : held[i].cells) cell = {cell.text, Tone::Dim};
+  }
+  for (Row& row : rows) {
+    if (places.contains(row.key)) {
+      held[places[row.key]] = std::move(row);
+    } else if (held.size() < kMostHeld) {
+      held.push_back(std::move(row));
+    }
+  }
+  setRows(std::move(held));
 }
 
 void RowModel::removeAllBut(const std::vector<Row>& wanted) {

@@ -42,6 +42,8 @@ class RowModel : public QAbstractTableModel {
   RowModel(std::vector<Column> columns, QObject* parent);
 
   void setRows(std::vector<Row> rows);
+  /// The same, but no row moves: one that has gone stays, greyed, and new ones join at the end.
+  void holdRows(std::vector<Row> rows);
   [[nodiscard]] Key keyAt(int row) const { return rows_.at(static_cast<std::size_t>(row)).key; }
   /// -1 if there is none.
   [[nodiscard]] int rowOf(Key key) const;

@@ -1,8 +1,16 @@
 #include "widgets/par/crowd_panel.h"
 
 #include "widgets/fields.h"
+#include "widgets/view_tag.h"
 
 namespace outcry {
+namespace {
+
+RowModel::Key keyOf(const Voice& voice) {
+  return (2 * static_cast<RowModel::Key>(voice.firm)) + static_cast<int>(voice.side);
+}
+
+}  // namespace
 
 CrowdPanel::CrowdPanel(Desk& desk)
     : Panel(desk, "crowdPanel"),
@@ -28,6 +36,7 @@ CrowdPanel::CrowdPanel(Desk& desk)
   table_->setPlaceholder("The pit is quiet. Call for a market, or add what you heard.");
   message_->hide();
   fill(columnOf({{heading_},
+                 {new ViewTag{desk, "crowd"}},
                  {table_, 1},
                  {message_},
                  {rowOf({{firm_, 1},
@@ -38,21 +47,54 @@ CrowdPanel::CrowdPanel(Desk& desk)
                          {makeButton(withdraw_)}})}}));
   setFocusProxy(firm_);
   connect(table_, &Table::selectionMoved, this, &CrowdPanel::renew);
+  connect(table_, &Table::pointerLeft, this, &CrowdPanel::renew);
+  connect(&desk, &Desk::jumped, this, [this] { model_->setRows({}); });
+  connect(&desk, &Desk::replaced, this, [this] {
+    firm_->clear();
+    startAfresh();
+  });
   connect(&desk, &Desk::looked, this, [this] {
     message_->hide();
     side_->setCurrentIndex(static_cast<int>(opposite(this->desk().side())));
   });
 }
 
+QLineEdit* CrowdPanel::digitsField() const { return side_->hasFocus() ? quantity_ : nullptr; }
+
+// A size, a price or a selected row means nothing in another instrument.
+void CrowdPanel::startAfresh() {
+  model_->setRows({});
+  quantity_->clear();
+  price_->clear();
+}
+
+std::optional<Voice> CrowdPanel::selected() const {
+  const std::optional<InstrumentId> instrument = desk().instrument();
+  const int row = table_->selectedRow();
+  if (!instrument || row < 0) return std::nullopt;
+  const std::span<const Voice> voices = desk().floor().pit.voices(*instrument);
+  const auto found = std::ranges::find(voices, model_->keyAt(row), keyOf);
+  return found == voices.end() ? std::nullopt : std::optional{*found};
+}
+
+std::optional<Panel::Target> CrowdPanel::target() {
+  if (!table_->hasFocus()) return std::nullopt;
+  const std::optional<Voice> voice = selected();
+  if (!voice) return Target{};
+  return Target{qcat("the voice of ", desk().floor().firms[indexOf(voice->firm)]),
+                [this] { withdraw(); }};
+}
+
 void CrowdPanel::refresh() {
   const Floor& floor = desk().floor();
   std::vector<RowModel::Row> rows;
   const std::optional<InstrumentId> instrument = desk().instrument();
-  heading_->say(instrument ? qcat(describe(floor.listing, *instrument)) : QString{}, Tone::Dim);
+  if (std::exchange(shown_, instrument) != instrument) startAfresh();
+  heading_->sayOneOf(instrument ? namesOf(floor.listing, *instrument) : QStringList{}, Tone::Dim);
   if (instrument) {
     for (const Voice& voice : floor.pit.voices(*instrument)) {
       const Tone tone = toneOf(voice.side);
-      rows.push_back({(2 * static_cast<RowModel::Key>(voice.firm)) + static_cast<int>(voice.side),
+      rows.push_back({keyOf(voice),
                       {{qcat(rows.size() + 1), Tone::Dim},
                        {qcat(floor.firms[indexOf(voice.firm)])},
                        {sideText(voice.side), tone},
@@ -60,8 +102,12 @@ void CrowdPanel::refresh() {
                        {priceText(floor.listing, *instrument, voice.price), tone}}});
     }
   }
-  model_->setRows(std::move(rows));
-  withdraw_->setEnabled(table_->selectedRow() >= 0);
+  if (desk().live() && table_->pointed()) {
+    model_->holdRows(std::move(rows));
+  } else {
+    model_->setRows(std::move(rows));
+  }
+  withdraw_->setEnabled(selected().has_value());
 }
 
 std::string CrowdPanel::instrumentName() const {
@@ -71,6 +117,8 @@ std::string CrowdPanel::instrumentName() const {
 }
 
 void CrowdPanel::add() {
+  // All that a second Enter finds is the price of the last voice.
+  if (firm_->hasFocus() && firm_->text().isEmpty() && quantity_->text().isEmpty()) return;
   const bool done = attempt(message_, [this] {
     return CallOut{nameIn(firm_), chosen<Side>(side_), needed(countIn(quantity_), quantity_),
                    instrumentName(), needed(priceIn(price_), price_)};
@@ -79,17 +127,15 @@ void CrowdPanel::add() {
   if (!done) return;
   firm_->clear();
   quantity_->clear();
+  firm_->setFocus();
 }
 
 void CrowdPanel::withdraw() {
-  const std::optional<InstrumentId> instrument = desk().instrument();
-  const int row = table_->selectedRow();
-  if (!instrument || row < 0) return;
-  const Floor& floor = desk().floor();
-  const Voice voice = floor.pit.voices(*instrument)[static_cast<std::size_t>(row)];
+  const std::optional<Voice> voice = selected();
+  if (!voice) return;
   message_->setVisible(!attempt(message_, [&] {
-    return CallOut{std::string{floor.firms[indexOf(voice.firm)]}, voice.side, 0, instrumentName(),
-                   voice.price};
+    return CallOut{std::string{desk().floor().firms[indexOf(voice->firm)]}, voice->side, 0,
+                   instrumentName(), voice->price};
   }));
 }
 

@@ -15,12 +15,17 @@ class CrowdPanel : public Panel {
  public:
   explicit CrowdPanel(Desk& desk);
 
+  [[nodiscard]] QLineEdit* digitsField() const override;
+
  protected:
   void refresh() override;
+  [[nodiscard]] std::optional<Target> target() override;
 
  private:
   void add();
   void withdraw();
+  void startAfresh();
+  [[nodiscard]] std::optional<Voice> selected() const;
   [[nodiscard]] std::string instrumentName() const;
 
   RowModel* model_;
@@ -32,6 +37,7 @@ class CrowdPanel : public Panel {
   QLineEdit* price_;
   Label* message_;
   QAction* withdraw_;
+  std::optional<InstrumentId> shown_;
 };
 
 }  // namespace outcry

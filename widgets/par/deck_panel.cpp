@@ -1,9 +1,8 @@
 #include "widgets/par/deck_panel.h"
 
-#include <QTabBar>
-
 #include "widgets/kit/controls.h"
-#include "widgets/wording.h"
+#include "widgets/par/deck_rows.h"
+#include "widgets/par/deck_tabs.h"
 
 namespace outcry {
 namespace {
@@ -12,92 +11,91 @@ constexpr std::size_t kMostRows = 500;
 
 }  // namespace
 
-DeckPanel::DeckPanel(Desk& desk, int home)
+DeckPanel::DeckPanel(Desk& desk, std::size_t home)
     : Panel(desk, "deckPanel"),
       home_(home),
-      tabs_(new QTabBar),
-      model_(new RowModel{{{"Side", 4},
-                           {"Open", 4, true},
-                           {"Instrument", 14},
-                           {"Limit", 9, true},
-                           {"Avg", 5, true},
-                           {"vs NBBO", 7, true}},
-                          this}),
+      workstation_(home),
+      tabs_(new DeckTabs),
+      model_(new RowModel{deckColumns(), this}),
       table_(new Table{"deck", "Deck", model_}) {
-  tabs_->setObjectName("workstations");
-  tabs_->setAccessibleName("Workstations");
-  tabs_->setExpanding(false);
-  tabs_->setDrawBase(false);
   table_->setPlaceholder("No orders are waiting. Send one from the ticket to a workstation.");
   QBoxLayout* layout = columnOf({{tabs_}, {table_, 1}});
   layout->setSpacing(0);
   fill(layout);
+  setFocusProxy(table_);
   if (home == 0) refreshEvenWhenHidden();
 
+  connect(&desk, &Desk::jumped, this, [this] {
+    afresh_ = true;
+    tabs_->forget();
+  });
   connect(&desk, &Desk::replaced, this, &DeckPanel::reset);
-  connect(tabs_, &QTabBar::currentChanged, this, [this] {
-    if (refreshing()) return;
-    selected_.clear();
-    renew();
-    emit selectionChanged();
+  connect(tabs_, &DeckTabs::picked, this, &DeckPanel::turnTo);
+  connect(tabs_, &DeckTabs::named, this, [this](const QString& name) {
+    if (const auto found = this->desk().floor().orders.workstations().find(name.toStdString())) {
+      table_->setFocus();
+      turnTo(*found);
+    }
   });
-  connect(table_, &Table::selectionMoved, this, [this] {
-    const int row = table_->selectedRow();
-    if (refreshing() || row < 0) return;
-    choose(static_cast<OrderId>(model_->keyAt(row)));
-    // The list may lose a finished order now, but not while the view is handling the click.
-    QMetaObject::invokeMethod(this, &DeckPanel::renew, Qt::QueuedConnection);
-  });
-  connect(table_, &Table::clicked, this, [this] { choose(selected()); });
+  connect(table_, &Table::selectionMoved, this, &DeckPanel::pickRow);
+  connect(table_, &Table::pressed, this, &DeckPanel::pickRow);
+  connect(table_, &Table::pointerLeft, this, &DeckPanel::renew);
 }
 
 std::optional<OrderId> DeckPanel::selected() const { return desk().floor().orders.find(selected_); }
 
 std::optional<WorkstationId> DeckPanel::workstation() const {
-  const int tab = tabs_->currentIndex();
-  if (tab < 0 || std::cmp_greater_equal(tab, desk().floor().orders.workstations().size())) {
-    return {};
-  }
-  return static_cast<WorkstationId>(tab);
+  const std::size_t count = desk().floor().orders.workstations().size();
+  if (count == 0) return std::nullopt;
+  return static_cast<WorkstationId>(std::min(workstation_, count - 1));
 }
 
 bool DeckPanel::waiting() const {
   const std::optional<OrderId> order = selected();
-  const std::optional<WorkstationId> deck = workstation();
-  return order && deck && desk().floor().orders.deck(*deck).contains(*order);
+  return order && fateOf(desk().floor().orders[*order], workstation()).isEmpty();
 }
 
 void DeckPanel::reset() {
   selected_.clear();
-  turnTo(home_);
+  workstation_ = home_;
   if (const Drill* drill = desk().drill(); drill != nullptr && home_ == 0) {
     if (const auto subject = desk().floor().orders.find(drill->subject())) select(*subject);
   }
   emit selectionChanged();
 }
 
-void DeckPanel::turnTo(int tab) {
-  const QSignalBlocker quiet{tabs_};
-  refreshTabs();
-  tabs_->setCurrentIndex(std::min(tab, tabs_->count() - 1));
+void DeckPanel::turnTo(std::size_t workstation) {
+  workstation_ = workstation;
+  selected_.clear();
+  afresh_ = true;
+  renew();
+  emit selectionChanged();
+  emit picked();
 }
 
 void DeckPanel::select(OrderId order) {
   const std::optional<WorkstationId> deck = desk().floor().orders[order].workstation;
   if (!deck) return;
-  turnTo(static_cast<int>(*deck));
+  workstation_ = indexOf(*deck);
+  afresh_ = true;
   choose(order);
   renew();
 }
 
-void DeckPanel::choose(std::optional<OrderId> order) {
-  if (!order) return;
-  const Orders& orders = desk().floor().orders;
-  const bool other = selected() != order;
-  selected_ = orders.name(*order);
-  if (other) emit selectionChanged();
-  // A deck that picks its first order by itself must not take the book away from the user.
-  if (!refreshing() || home_ == 0) desk().look(orders[*order].instrument, orders[*order].how.side);
+void DeckPanel::choose(OrderId order) {
+  if (selected() == order) return;
+  selected_ = desk().floor().orders.name(order);
+  emit selectionChanged();
+}
+
+void DeckPanel::pickRow() {
+  if (refreshing()) return;
+  if (const int row = table_->selectedRow(); row >= 0) {
+    choose(static_cast<OrderId>(model_->keyAt(row)));
+  }
+  emit picked();
+  // The list may lose a finished order now, but not while the view is handling the click.
+  QMetaObject::invokeMethod(this, &DeckPanel::renew, Qt::QueuedConnection);
 }
 
 void DeckPanel::moveSelection(bool forward) {
@@ -108,67 +106,55 @@ void DeckPanel::moveSelection(bool forward) {
   auto at = deck.begin();
   if (from) at = forward ? deck.upper_bound(*from) : deck.lower_bound(*from);
   if (forward) {
-    choose(at == deck.end() ? *deck.begin() : *at);
+    select(at == deck.end() ? *deck.begin() : *at);
   } else {
-    choose(at == deck.begin() ? *deck.rbegin() : *std::prev(at));
+    select(at == deck.begin() ? *deck.rbegin() : *std::prev(at));
   }
-  renew();
+  emit picked();
 }
 
 void DeckPanel::nextWorkstation() {
-  if (tabs_->count() > 0) tabs_->setCurrentIndex((tabs_->currentIndex() + 1) % tabs_->count());
+  const std::size_t count = desk().floor().orders.workstations().size();
+  if (const std::optional<WorkstationId> deck = workstation(); deck && count > 1) {
+    turnTo((indexOf(*deck) + 1) % count);
+  } else {
+    emit picked();
+  }
 }
 
-void DeckPanel::refreshTabs() {
-  const Orders& orders = desk().floor().orders;
-  const QStringList names = workstationNames(orders);
-  const auto count = static_cast<int>(names.size());
-  while (tabs_->count() > count) tabs_->removeTab(tabs_->count() - 1);
-  for (int tab = 0; tab < count; ++tab) {
-    const auto id = static_cast<WorkstationId>(tab);
-    const QString text =
-        QString{names[tab]}.replace("&", "&&") + qcat(" (", orders.deck(id).size(), ')');
-    if (tab == tabs_->count()) tabs_->addTab(text);
-    if (tabs_->tabText(tab) != text) tabs_->setTabText(tab, text);
+std::vector<OrderId> DeckPanel::listed() const {
+  std::set<OrderId> waiting;
+  if (const std::optional<WorkstationId> deck = workstation()) {
+    const std::set<OrderId>& all = desk().floor().orders.deck(*deck);
+    std::copy_n(all.begin(), std::min(all.size(), kMostRows),
+                std::inserter(waiting, waiting.end()));
   }
+  if (const std::optional<OrderId> order = selected()) waiting.insert(*order);
+  std::vector<OrderId> rows;
+  if (table_->pointed() && !afresh_ && std::cmp_less(model_->rowCount(), 2 * kMostRows)) {
+    for (int row = 0; row < model_->rowCount(); ++row) {
+      waiting.erase(rows.emplace_back(static_cast<OrderId>(model_->keyAt(row))));
+    }
+  }
+  rows.insert(rows.end(), waiting.begin(), waiting.end());
+  return rows;
 }
 
 void DeckPanel::refresh() {
-  refreshTabs();
-  const Orders& orders = desk().floor().orders;
-  std::set<OrderId> listed;
-  if (const std::optional<WorkstationId> deck = workstation()) {
-    const std::set<OrderId>& all = orders.deck(*deck);
-    std::copy_n(all.begin(), std::min(all.size(), kMostRows), std::inserter(listed, listed.end()));
-  }
-  if (!selected() && !listed.empty()) choose(*listed.begin());
-  const std::optional<OrderId> order = selected();
-  if (order) listed.insert(*order);
-  if (!desk().instrument()) choose(order);
-
-  std::vector<RowModel::Row> rows;
-  rows.reserve(listed.size());
-  for (const OrderId id : listed) rows.push_back(rowFor(id));
-  model_->setRows(std::move(rows));
-  table_->selectRow(order ? model_->rowOf(static_cast<RowModel::Key>(*order)) : -1);
-}
-
-RowModel::Row DeckPanel::rowFor(OrderId id) const {
   const Floor& floor = desk().floor();
-  const OrderRecord& record = floor.orders[id];
-  const bool here = record.state == OrderState::OnPar && record.workstation == workstation();
-  const Tone tone = here ? Tone::Plain : Tone::Dim;
-  const QString whole = qcat(floor.orders.name(id), ": ") + orderText(floor.listing, record);
-  constexpr auto kGone = wordList("booked", "routed", "filled", "cancelled");
-  const Performance done = performanceOf(record);
-  return {static_cast<RowModel::Key>(id),
-          {{sideText(record.how.side), here ? toneOf(record.how.side) : tone},
-           {here ? sizeText(record.open.value) : "0", tone},
-           {briefName(floor.listing, record.instrument), tone, Tone::Plain, whole},
-           {here ? limitText(floor.listing, record) : qcat(kGone[indexOf(record.state)]), tone},
-           {done.average, tone},
-           {done.versus, done.worse ? Tone::Warning : Tone::Good, Tone::Plain,
-            "How much better the average price is than the NBBO when the order arrived"}}};
+  const std::optional<WorkstationId> deck = workstation();
+  // Once it shows a workstation, a new one must not take its place.
+  if (deck) workstation_ = indexOf(*deck);
+  tabs_->list(floor.orders, deck ? indexOf(*deck) : 0);
+  if (deck && !selected() && !floor.orders.deck(*deck).empty()) {
+    choose(*floor.orders.deck(*deck).begin());
+  }
+  std::vector<RowModel::Row> rows;
+  for (const OrderId id : listed()) rows.push_back(deckRow(floor, id, deck));
+  afresh_ = false;
+  model_->setRows(std::move(rows));
+  const std::optional<OrderId> order = selected();
+  table_->selectRow(order ? model_->rowOf(static_cast<RowModel::Key>(*order)) : -1);
 }
 
 }  // namespace outcry

@@ -3,20 +3,20 @@
 #include "widgets/kit/table.h"
 #include "widgets/panel.h"
 
-class QTabBar;
-
 namespace outcry {
 
-/// The workstation tabs, and the orders waiting on the chosen one.
+class DeckTabs;
+
+/// The orders waiting on one workstation, and which of them is selected.
 ///
-/// An order that finishes while it is selected stays in the list until the broker moves on, so a
-/// second press can never reach the next order.
+/// An order that leaves while it is selected stays in the list until the broker moves on, so a
+/// second press can never reach the next order. Under the pointer no row moves, so a click cannot.
 class DeckPanel : public Panel {
   Q_OBJECT
 
  public:
   /// `home` is the workstation that it turns to on a new floor, by position.
-  DeckPanel(Desk& desk, int home);
+  DeckPanel(Desk& desk, std::size_t home);
 
   [[nodiscard]] std::optional<OrderId> selected() const;
   [[nodiscard]] std::optional<WorkstationId> workstation() const;
@@ -30,20 +30,24 @@ class DeckPanel : public Panel {
 
  signals:
   void selectionChanged();
+  /// The broker has picked an order or a workstation here, be it the same one again.
+  void picked();
 
  protected:
   void refresh() override;
 
  private:
   void reset();
-  void choose(std::optional<OrderId> order);
-  void turnTo(int tab);
-  void refreshTabs();
-  [[nodiscard]] RowModel::Row rowFor(OrderId id) const;
+  void choose(OrderId order);
+  void turnTo(std::size_t workstation);
+  void pickRow();
+  [[nodiscard]] std::vector<OrderId> listed() const;
 
-  int home_;
+  std::size_t home_;
+  std::size_t workstation_;
   std::string selected_;
-  QTabBar* tabs_;
+  bool afresh_ = true;  ///< The next list need not keep the rows of the last.
+  DeckTabs* tabs_;
   RowModel* model_;
   Table* table_;
 };

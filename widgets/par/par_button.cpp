@@ -9,7 +9,7 @@
 
 namespace outcry {
 
-ParButton::ParButton(QAction* action, QString key) : key_(std::move(key)) {
+ParButton::ParButton(QAction* action) {
   setDefaultAction(action);
   setObjectName(action->objectName() + "Button");
   setAccessibleName(action->iconText());
@@ -78,7 +78,8 @@ void ParButton::paintEvent(QPaintEvent* /*event*/) {
   painter.setPen(colourOf(lit ? Tone::Plain : face_.tone));
   drawFitted(painter, middle, left, face_.headline, scaled(1.2));
   painter.setPen(colourOf(Tone::Dim));
-  drawFitted(painter, top, Qt::AlignRight | Qt::AlignVCenter, key_, font());
+  drawFitted(painter, top, Qt::AlignRight | Qt::AlignVCenter,
+             defaultAction()->shortcut().toString(), font());
   painter.setPen(colourOf(lit ? Tone::Plain : Tone::Dim));
   drawFitted(painter, bottom, Qt::AlignLeft | Qt::AlignTop | Qt::TextWordWrap, face_.detail,
              font());

@@ -18,7 +18,7 @@ class ParButton : public QToolButton {
     bool operator==(const Face&) const = default;
   };
 
-  ParButton(QAction* action, QString key);
+  explicit ParButton(QAction* action);
 
   void setFace(const Face& face);
   /// Leaves room for three lines of detail, not five.
@@ -39,7 +39,6 @@ class ParButton : public QToolButton {
   void paintEvent(QPaintEvent* event) override;
 
  private:
-  QString key_;
   Face face_;
   bool pointed_ = false;
   bool compact_ = false;

@@ -55,8 +55,6 @@ QString voicesText(const Preview& preview) {
   return parts.join(", ");
 }
 
-}  // namespace
-
 QString lotsText(const Floor& floor, OrderId order, const Preview& preview) {
   const OrderRecord& record = floor.orders[order];
   QStringList parts;
@@ -65,6 +63,17 @@ QString lotsText(const Floor& floor, OrderId order, const Preview& preview) {
              priceText(floor.listing, record.instrument, lot.price, record.how.side);
   }
   return parts.join(", ");
+}
+
+}  // namespace
+
+QString resultText(const Floor& floor, OrderId order, const Preview& done, const Bound& stop) {
+  const Side side = floor.orders[order].how.side;
+  QString text = side == Side::Buy ? " bought " : " sold ";
+  text += lotsText(floor, order, done) + '.';
+  if (done.lots.empty()) text = qcat(" traded nothing: ", explain(stop, side), '.');
+  for (const Warning& warning : done.warnings) text += qcat(" Warning: ", warning.why, '.');
+  return text;
 }
 
 ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const Preview& preview) {

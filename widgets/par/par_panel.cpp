@@ -1,10 +1,12 @@
 #include "widgets/par/par_panel.h"
 
+#include <QApplication>
 #include <QPainter>
 
-#include "floor/explain.h"
 #include "widgets/fields.h"
+#include "widgets/par/order_heading.h"
 #include "widgets/par/par_faces.h"
+#include "widgets/par/route_choice.h"
 
 namespace outcry {
 namespace {
@@ -18,87 +20,39 @@ constexpr std::array kLabels{"TB", "TA", "Sweep", "Crowd"};
 ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
     : Panel(desk, "parPanel"),
       deck_(deck),
-      heading_(new Label{"orderHeading", 1, 1.5}),
-      progress_(new Label{"orderProgress"}),
-      market_(new Label{"orderMarket"}),
+      heading_(new OrderHeading),
       caution_(new Label{"caution"}),
       message_(new Label{"parMessage", 2}),
       quantity_(makeField("quantity", "Quantity", "all")),
       sweepPrice_(makeField("sweepPrice", "Sweep price", "limit")),
-      routeTo_(makeChoice("routeTo", "Workstation to route to")) {
-  QBoxLayout* large = rowOf({});
-  for (const Button button : kButtons) {
-    const std::size_t i = indexOf(button);
-    QAction* action =
-        add(qcat(button), kLabels.at(i), kKeys.at(i), [this, button] { press(button); });
-    buttons_.at(i) = new ParButton{action, QKeySequence{kKeys.at(i)}.toString()};
-    connect(buttons_.at(i), &ParButton::attentionChanged, this, [this, i] {
-      if (buttons_.at(i)->attended() && !refreshing()) lookAtOrder();
-      refreshHover();
-    });
-    large->addWidget(buttons_.at(i), 1);
-  }
-  QAction* book = add("book", "Book", Qt::Key_F5,
-                      [this] { attempt(message_, [this] { return SendToBook{orderName()}; }); });
-  QAction* route = add("route", "Route", Qt::Key_F6, [this] {
-    attempt(message_, [this] { return Route{orderName(), nameIn(routeTo_->lineEdit())}; });
-  });
-  QAction* cancel = add("cancel", "Cancel", Qt::Key_F7,
-                        [this] { attempt(message_, [this] { return Cancel{orderName()}; }); });
-  QAction* call =
-      add("callForMarket", "Call for a market", Qt::Key_F8, [this] { callForMarket(); });
-  customerSize_ = add("customerSize", "Use the displayed customer size", Qt::CTRL | Qt::Key_U,
-                      [this] { quantity_->setText(QString::number(customers_)); });
-  QAction* all = add("allSize", "Use all that is open", Qt::CTRL | Qt::SHIFT | Qt::Key_A, [this] {
-    if (const auto order = deck_->selected()) {
-      quantity_->setText(qcat(this->desk().floor().orders[*order].open));
-    }
-  });
-  all->setIconText("All");
-  needOrder_ = {book, route, cancel, call, all};
-  add("typeQuantity", "Type a quantity", Qt::CTRL | Qt::Key_K, [this] { focusOn(quantity_); });
-  add("typeSweepPrice", "Type a sweep price", Qt::CTRL | Qt::Key_P,
-      [this] { focusOn(sweepPrice_); });
-  add("nextOrder", "Next order", Qt::CTRL | Qt::Key_Down, [deck] { deck->moveSelection(true); });
-  add("previousOrder", "Previous order", Qt::CTRL | Qt::Key_Up,
-      [deck] { deck->moveSelection(false); });
-  add("nextWorkstation", "Next workstation", Qt::CTRL | Qt::Key_W,
-      [deck] { deck->nextWorkstation(); });
-
-  routeTo_->setEditable(true);
-  routeTo_->setInsertPolicy(QComboBox::NoInsert);
-  routeTo_->setMinimumContentsLength(5);
-  routeTo_->lineEdit()->setAccessibleName("A workstation to route to");
-  routeTo_->lineEdit()->setPlaceholderText("to");
-  market_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-  quantity_->setAlignment(Qt::AlignRight);
-  sweepPrice_->setAlignment(Qt::AlignRight);
-  fill(columnOf({{heading_},
-                 {rowOf({{progress_, 3}, {market_, 2}})},
-                 {rowOf({{"Qty"},
-                         {quantity_, 2},
-                         {makeButton(customerSize_)},
-                         {makeButton(all)},
-                         {"", 1},
-                         {"Sweep to"},
-                         {sweepPrice_, 2}})},
-                 {caution_},
-                 {large},
-                 {rowOf({{makeButton(book)},
-                         {makeButton(route)},
-                         {routeTo_},
-                         {makeButton(cancel)},
-                         {"", 1},
-                         {makeButton(call)}})},
-                 {message_}}));
+      routeTo_(new RouteChoice) {
+  QBoxLayout* large = makeLargeButtons();
+  QBoxLayout* small = makeSmallButtons();
+  fill(columnOf({{heading_}, {makeQuantityRow()}, {caution_}, {large}, {small}, {message_}}));
+  addMoves();
   setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
   setFocusProxy(quantity_);
 
   connect(deck, &DeckPanel::selectionChanged, this, &ParPanel::startAfresh);
-  connect(&desk, &Desk::jumped, message_, &Label::clear);
-  connect(quantity_, &QLineEdit::textEdited, this, &ParPanel::lookAtOrder);
-  connect(quantity_, &QLineEdit::textChanged, this, &ParPanel::renew);
-  connect(sweepPrice_, &QLineEdit::textChanged, this, &ParPanel::renew);
+  connect(deck, &DeckPanel::picked, this, [this] {
+    // The deck keeps the arrow keys; digits find their way here by themselves.
+    deck_->isAncestorOf(QApplication::focusWidget()) ? lookAtOrder() : takeUp();
+    quantity_->selectAll();
+  });
+  connect(&desk, &Desk::jumped, this, [this] {
+    message_->clear();
+    routeTo_->forget();
+    bounce_.forget();
+  });
+  connect(&desk, &Desk::targetChanged, this, &ParPanel::refreshCaution);
+  connect(qApp, &QApplication::focusChanged, this, &ParPanel::refreshCaution);
+  for (QLineEdit* field : findChildren<QLineEdit*>()) {
+    connect(field, &QLineEdit::textEdited, this, &ParPanel::lookAtOrder);
+    connect(field, &QLineEdit::textChanged, this, [this] {
+      bounce_.forget();
+      if (!refreshing()) renew();
+    });
+  }
 }
 
 QAction* ParPanel::add(const QString& name, const QString& text, const QKeySequence& key,
@@ -106,10 +60,94 @@ QAction* ParPanel::add(const QString& name, const QString& text, const QKeySeque
   return keys_.emplace_back(makeAction(this, name, text, key, run), key).first;
 }
 
+QAction* ParPanel::addWork(const QString& name, const QString& text, const QKeySequence& key,
+                           const Work& run) {
+  return add(name, text, key, [this, name, run] { work(name, run); });
+}
+
+QBoxLayout* ParPanel::makeLargeButtons() {
+  QBoxLayout* row = rowOf({});
+  for (const Button button : kButtons) {
+    const std::size_t i = indexOf(button);
+    buttons_.at(i) = new ParButton{addWork(qcat(button), kLabels.at(i), kKeys.at(i),
+                                           [this, button](OrderId id) { press(id, button); })};
+    connect(buttons_.at(i), &ParButton::attentionChanged, this, &ParPanel::refreshHover);
+    row->addWidget(buttons_.at(i), 1);
+  }
+  return row;
+}
+
+QBoxLayout* ParPanel::makeSmallButtons() {
+  const auto sending = [this](const std::function<AnyCommand()>& make) {
+    return [this, make](OrderId /*order*/) { attempt(message_, make); };
+  };
+  QAction* book =
+      addWork("book", "Book", Qt::Key_F5, sending([this] { return SendToBook{orderName()}; }));
+  QAction* route =
+      addWork("route", "Route", Qt::Key_F6,
+              sending([this] { return Route{orderName(), nameIn(routeTo_->lineEdit())}; }));
+  // The key cancels what has the keyboard. The button is under the order, and always cancels that.
+  const auto cancelOrder = [this, run = sending([this] { return Cancel{orderName()}; })] {
+    work("cancel", run);
+  };
+  cancel_ = add("cancel", "Cancel what has the keyboard", Qt::Key_F7, [cancelOrder] {
+    const std::optional<Target> target = focusedTarget();
+    if (!target) cancelOrder();
+    if (target && target->cancel) target->cancel();
+  });
+  cancelButton_ = new QToolButton;
+  cancelButton_->setObjectName("cancelButton");
+  cancelButton_->setText("Cancel");
+  cancelButton_->setAccessibleName("Cancel");
+  cancelButton_->setToolTip("Cancel this order (F7)");
+  connect(cancelButton_, &QToolButton::clicked, this, cancelOrder);
+  QAction* call = addWork("callForMarket", "Call for a market", Qt::Key_F8,
+                          [this](OrderId order) { callForMarket(order); });
+  needOrder_ = {book, route, call};
+  return rowOf({{makeButton(book)},
+                {makeButton(route)},
+                {routeTo_},
+                {cancelButton_},
+                {"", 1},
+                {makeButton(call)}});
+}
+
+QBoxLayout* ParPanel::makeQuantityRow() {
+  customerSize_ = add("customerSize", "Use the displayed customer size", Qt::CTRL | Qt::Key_U,
+                      [this] { useQuantity(customers_); });
+  QAction* all = add("allSize", "Use all that is open", Qt::CTRL | Qt::SHIFT | Qt::Key_A, [this] {
+    if (const auto order = deck_->selected()) useQuantity(desk().floor().orders[*order].open.value);
+  });
+  all->setIconText("All");
+  needOrder_.push_back(all);
+  quantity_->setAlignment(Qt::AlignRight);
+  sweepPrice_->setAlignment(Qt::AlignRight);
+  return rowOf({{"Qty"},
+                {quantity_, 2},
+                {makeButton(customerSize_)},
+                {makeButton(all)},
+                {"", 1},
+                {"Sweep to"},
+                {sweepPrice_, 2}});
+}
+
+void ParPanel::addMoves() {
+  add("typeQuantity", "Type a quantity", Qt::CTRL | Qt::Key_K, [this] { takeUp(); });
+  add("typeSweepPrice", "Type a sweep price", Qt::CTRL | Qt::Key_P,
+      [this] { focusOn(sweepPrice_); });
+  add("nextOrder", "Next order", Qt::CTRL | Qt::Key_Down, [this] { deck_->moveSelection(true); });
+  add("previousOrder", "Previous order", Qt::CTRL | Qt::Key_Up,
+      [this] { deck_->moveSelection(false); });
+  add("nextWorkstation", "Next workstation", Qt::CTRL | Qt::Key_W,
+      [this] { deck_->nextWorkstation(); });
+}
+
 void ParPanel::setActive(bool active, bool alone) {
   for (const auto& [action, key] : keys_) action->setShortcut(active ? key : QKeySequence{});
   for (ParButton* button : buttons_) button->setCompact(!alone);
+  active_ = active;
   outlined_ = active && !alone;
+  renew();
   update();
 }
 
@@ -124,15 +162,48 @@ void ParPanel::startAfresh() {
   quantity_->clear();
   sweepPrice_->clear();
   message_->clear();
+  bounce_.forget();
+  // An order that a live market brings to an empty deck does not take the book from the broker.
+  if (active_ && !desk().live()) lookAtOrder();
   renew();
 }
 
-// The book and the crowd may have been turned elsewhere; working the order brings them back.
 void ParPanel::lookAtOrder() {
   const std::optional<OrderId> order = deck_->selected();
-  if (!order || !deck_->waiting()) return;
+  if (!order) return;
   const OrderRecord& record = desk().floor().orders[*order];
   desk().look(record.instrument, record.how.side);
+}
+
+void ParPanel::takeUp() {
+  focusOn(quantity_);
+  lookAtOrder();
+}
+
+void ParPanel::useQuantity(Volume qty) {
+  quantity_->setText(QString::number(qty));
+  takeUp();
+}
+
+bool ParPanel::held() const { return active_ && deck_->waiting() && desk().aside(); }
+
+void ParPanel::work(const QString& name, const Work& run) {
+  const std::optional<OrderId> order = deck_->selected();
+  if (!order || !deck_->waiting()) return;
+  const bool counted = bounce_.once(name, [&] {
+    if (held()) {
+      takeUp();
+      message_->say(qcat("Back on ", orderName(), ". Nothing was done: press again to act on it."),
+                    Tone::Accent);
+    } else {
+      lookAtOrder();
+      run(*order);
+    }
+  });
+  if (const QString note = " A double press counts once.";
+      !counted && !message_->text().endsWith(note)) {
+    message_->say(message_->text() + note, message_->tone());
+  }
 }
 
 std::string ParPanel::orderName() const {
@@ -145,15 +216,13 @@ Press ParPanel::pressFor(Button button) const {
           button == Button::Sweep ? priceIn(sweepPrice_) : std::nullopt};
 }
 
-void ParPanel::press(Button button) {
-  const std::optional<OrderId> order = deck_->selected();
+void ParPanel::press(OrderId order, Button button) {
   const std::optional<Press> shown = presses_.at(indexOf(button));
-  if (!order || !shown) return;
+  if (!shown) return;
   const Press& made = *shown;
-  lookAtOrder();
-  const Preview seen = Previewer{desk(), *order, desk().sight(), made.qty}(made);
+  const Preview seen = Previewer{desk(), order, desk().sight(), made.qty}(made);
   if (seen.rejection && seen.rejection->owed) {
-    quantity_->setText(qcat(seen.rejection->owed));
+    useQuantity(seen.rejection->owed.value);
     message_->say(sentence(qcat(seen.rejection->why)) + " Press TB, then Crowd.", Tone::Customer);
     return;
   }
@@ -170,79 +239,45 @@ void ParPanel::press(Button button) {
     tell(message_, reply);
     return;
   }
-  const Side side = desk().floor().orders[*order].how.side;
-  QString text = kLabels.at(indexOf(button));
-  if (real.lots.empty()) {
-    text += qcat(" traded nothing: ", explain(seen.stop, side), '.');
-  } else {
-    text +=
-        (side == Side::Buy ? " bought " : " sold ") + lotsText(desk().floor(), *order, real) + '.';
-  }
-  for (const Warning& warning : real.warnings) text += qcat(" Warning: ", warning.why, '.');
-  message_->say(text, real.warnings.empty() && !real.lots.empty() ? Tone::Good : Tone::Warning);
+  // What is typed next is a new quantity, and never more digits of this one.
+  quantity_->selectAll();
+  message_->say(kLabels.at(indexOf(button)) + resultText(desk().floor(), order, real, seen.stop),
+                real.warnings.empty() && !real.lots.empty() ? Tone::Good : Tone::Warning);
 }
 
-void ParPanel::callForMarket() {
-  const std::optional<OrderId> order = deck_->selected();
-  if (!order) return;
-  const OrderRecord record = desk().floor().orders[*order];
-  lookAtOrder();
+void ParPanel::callForMarket(OrderId order) {
+  const OrderRecord record = desk().floor().orders[order];
   const Reply reply = desk().callForMarket(record.instrument, record.open);
   tell(message_, reply);
   if (reply.done()) message_->say("The crowd has answered.", Tone::Good);
 }
 
 void ParPanel::refresh() {
-  const Orders& orders = desk().floor().orders;
   const std::optional<OrderId> order = deck_->selected();
   const bool waiting = deck_->waiting();
-  refreshHeading(order);
+  if (active_) desk().work(orderName());
+  if (active_ && !desk().instrument()) lookAtOrder();
+  heading_->describe(desk().floor(), order, deck_->workstation(), held());
   for (QAction* action : needOrder_) action->setEnabled(waiting);
-
-  QStringList others = workstationNames(orders);
-  if (const std::optional<WorkstationId> own = deck_->workstation()) {
-    others.removeAll(qcat(orders.name(*own)));
-  }
-  setChoices(routeTo_, others);
+  cancelButton_->setEnabled(waiting);
+  routeTo_->list(desk().floor().orders, deck_->workstation());
 
   customers_ = 0;
   presses_ = {};
-  if (order && waiting) {
+  if (order && waiting && !held()) {
     refreshButtons(*order);
   } else {
-    caution_->clear();
+    ParButton::Face face{order ? "Off the deck" : "No order", "Select an order on the deck."};
+    if (waiting) face = {"On hold", qcat("A press only returns to ", orderName(), '.')};
     for (ParButton* button : buttons_) {
-      button->setFace({order ? "Off the deck" : "No order", "Select an order on the deck."});
-      button->defaultAction()->setEnabled(false);
+      button->setFace(face);
+      button->defaultAction()->setEnabled(waiting);
     }
   }
   customerSize_->setIconText(qcat("Cust ", Grouped{customers_}));
   customerSize_->setEnabled(customers_ > 0);
+  refreshCaution();
   refreshHover();
-}
-
-void ParPanel::refreshHeading(std::optional<OrderId> order) {
-  if (!order) {
-    heading_->say("No order selected", Tone::Dim);
-    progress_->clear();
-    market_->clear();
-    return;
-  }
-  const Floor& floor = desk().floor();
-  const OrderRecord& record = floor.orders[*order];
-  heading_->say(orderText(floor.listing, record),
-                deck_->waiting() ? toneOf(record.how.side) : Tone::Dim);
-  const QString average = performanceOf(record).average;
-  progress_->say(qcat(floor.orders.name(*order), ", ", record.capacity, ": ",
-                      Grouped{record.filled}, " filled") +
-                 (average.isEmpty() ? "" : " at " + average) +
-                 qcat(", ", Grouped{record.open}, " open"));
-  const auto best = [&](Side side) {
-    return priceText(floor.listing, record.instrument, nationalBest(floor, record.instrument, side),
-                     record.how.side);
-  };
-  market_->say((floor.listing.isStrategy(record.instrument) ? "Best " : "NBBO ") + best(Side::Buy) +
-               " x " + best(Side::Sell));
 }
 
 void ParPanel::refreshButtons(OrderId order) {
@@ -263,12 +298,23 @@ void ParPanel::refreshButtons(OrderId order) {
     }
     button->defaultAction()->setEnabled(enabled);
   }
-  const bool whole = quantity_->text().trimmed().isEmpty();
-  caution_->say(
-      whole ? qcat("No quantity: the whole order (", Grouped{desk().floor().orders[order].open},
-                   ") will act, and may meet hidden size.")
-            : QString{},
-      Tone::Warning);
+}
+
+void ParPanel::refreshCaution() {
+  const std::optional<Target> target = active_ ? focusedTarget() : std::nullopt;
+  const std::optional<OrderId> order = deck_->waiting() ? deck_->selected() : std::nullopt;
+  cancel_->setEnabled(target ? bool{target->cancel} : order.has_value());
+  QStringList parts;
+  if (target) parts += "F7 cancels " + (target->cancel ? target->name : "nothing here") + '.';
+  if (held()) {
+    parts += qcat(desk().elsewhere() ? "Book and Crowd show another instrument."
+                                     : "Another order is selected.",
+                  " Esc returns to ", orderName(), '.');
+  } else if (order && quantity_->text().trimmed().isEmpty()) {
+    parts += qcat("No quantity: the whole order (", Grouped{desk().floor().orders[*order].open},
+                  ") will act", target ? "." : ", and may meet hidden size.");
+  }
+  caution_->say(parts.join(' '), Tone::Warning);
 }
 
 void ParPanel::refreshHover() {

@@ -1,15 +1,19 @@
 #pragma once
 
+#include "widgets/kit/bounce.h"
 #include "widgets/par/deck_panel.h"
 #include "widgets/par/par_button.h"
 
-class QComboBox;
-class QLineEdit;
-
 namespace outcry {
+
+class OrderHeading;
+class RouteChoice;
 
 /// The selected deck order, and the buttons that work it. It owns their actions, so a button, its
 /// menu item and its key always agree.
+///
+/// While the broker is looking at another instrument or another order, the buttons are held: a
+/// press only brings the order back into view.
 class ParPanel : public Panel {
   Q_OBJECT
 
@@ -18,40 +22,61 @@ class ParPanel : public Panel {
 
   /// With two workstations on screen, only the active one has the keys.
   void setActive(bool active, bool alone);
+  /// Turns the book and the crowd to the selected order.
+  void lookAtOrder();
+  /// Also gives the quantity the keyboard.
+  void takeUp();
+
+  [[nodiscard]] QLineEdit* digitsField() const override { return quantity_; }
 
  protected:
   void refresh() override;
   void paintEvent(QPaintEvent* event) override;
 
  private:
+  using Work = std::function<void(OrderId)>;
+
   QAction* add(const QString& name, const QString& text, const QKeySequence& key,
                const std::function<void()>& run);
+  /// An action that does something to the order; see work().
+  QAction* addWork(const QString& name, const QString& text, const QKeySequence& key,
+                   const Work& run);
+  QBoxLayout* makeQuantityRow();
+  QBoxLayout* makeLargeButtons();
+  QBoxLayout* makeSmallButtons();
+  void addMoves();
+
+  /// Runs `run` on the order, unless the buttons are held or this is the second half of a double.
+  void work(const QString& name, const Work& run);
   void startAfresh();
-  void lookAtOrder();
-  [[nodiscard]] Press pressFor(Button button) const;
+  void useQuantity(Volume qty);
+  [[nodiscard]] bool held() const;
   [[nodiscard]] std::string orderName() const;
-  void press(Button button);
-  void callForMarket();
-  void refreshHeading(std::optional<OrderId> order);
+  [[nodiscard]] Press pressFor(Button button) const;
+  void press(OrderId order, Button button);
+  void callForMarket(OrderId order);
   void refreshButtons(OrderId order);
+  void refreshCaution();
   void refreshHover();
 
   DeckPanel* deck_;
-  Label* heading_;
-  Label* progress_;
-  Label* market_;
+  OrderHeading* heading_;
   Label* caution_;
   Label* message_;
   QLineEdit* quantity_;
   QLineEdit* sweepPrice_;
-  QComboBox* routeTo_;
+  RouteChoice* routeTo_;
   std::array<ParButton*, 4> buttons_{};
   std::array<std::optional<Press>, 4> presses_;  ///< What each button now stands for.
   QAction* customerSize_ = nullptr;
+  QAction* cancel_ = nullptr;
+  QToolButton* cancelButton_ = nullptr;
   std::vector<QAction*> needOrder_;
   std::vector<std::pair<QAction*, QKeySequence>> keys_;
+  Bounce bounce_;
   Volume customers_ = 0;
   bool hovering_ = false;
+  bool active_ = false;
   bool outlined_ = false;
 };
 

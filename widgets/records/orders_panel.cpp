@@ -4,6 +4,7 @@
 
 #include "floor/scenario/text.h"
 #include "widgets/fields.h"
+#include "widgets/price_query.h"
 
 namespace outcry {
 namespace {
@@ -53,7 +54,9 @@ OrdersPanel::OrdersPanel(Desk& desk)
       replace_(makeAction(this, "replaceOrder", "Replace the selected order", Qt::CTRL | Qt::Key_F6,
                           [this] { replace(); })),
       cancel_(makeAction(this, "cancelOrder", "Cancel the selected order", Qt::CTRL | Qt::Key_F7,
-                         [this] { attempt(message_, [this] { return Cancel{selected_}; }); })) {
+                         [this] { cancel(); })),
+      query_(new PriceQuery{this, "replaceAnyway", "Replace", Qt::CTRL | Qt::SHIFT | Qt::Key_F6,
+                            [this] { replace(); }}) {
   replace_->setIconText("Replace");
   cancel_->setIconText("Cancel");
   table_->setPlaceholder("No orders.");
@@ -61,6 +64,7 @@ OrdersPanel::OrdersPanel(Desk& desk)
                  {rowOf({{filter_},
                          {search_, 2},
                          {message_, 8},
+                         {query_},
                          {quantity_, 1},
                          {price_, 2},
                          {makeButton(replace_)},
@@ -75,13 +79,31 @@ OrdersPanel::OrdersPanel(Desk& desk)
   };
   connect(filter_, &QComboBox::currentIndexChanged, this, fromTop);
   connect(search_, &QLineEdit::textChanged, this, fromTop);
-  connect(quantity_, &QLineEdit::returnPressed, replace_, &QAction::trigger);
-  connect(price_, &QLineEdit::returnPressed, replace_, &QAction::trigger);
+  for (QLineEdit* field : {quantity_, price_}) {
+    connect(field, &QLineEdit::returnPressed, replace_, &QAction::trigger);
+    connect(field, &QLineEdit::textChanged, query_, &PriceQuery::withdraw);
+  }
+  connect(table_, &Table::pressed, this, &OrdersPanel::attend);
+  connect(table_, &Table::pointerLeft, this, &OrdersPanel::renew);
+  connect(&desk, &Desk::replaced, search_, &QLineEdit::clear);
   connect(table_, &Table::selectionMoved, this, &OrdersPanel::choose);
   connect(&desk, &Desk::jumped, this, [this] {
     model_->setRows({});
+    quantity_->clear();
+    price_->clear();
     message_->clear();
   });
+}
+
+QLineEdit* OrdersPanel::digitsField() const {
+  const std::optional<OrderId> id = desk().floor().orders.find(selected_);
+  return id && desk().floor().orders[*id].state == OrderState::OnPar ? nullptr : quantity_;
+}
+
+std::optional<Panel::Target> OrdersPanel::target() {
+  const std::optional<OrderId> id = desk().floor().orders.find(selected_);
+  if (!id || !desk().floor().orders[*id].live()) return Target{};
+  return Target{qcat(selected_), [this] { cancel(); }};
 }
 
 void OrdersPanel::choose() {
@@ -89,27 +111,51 @@ void OrdersPanel::choose() {
   selected_.clear();
   quantity_->clear();
   price_->clear();
-  if (row >= 0) {
-    const Orders& orders = desk().floor().orders;
-    const auto id = static_cast<OrderId>(model_->keyAt(row));
-    selected_ = orders.name(id);
-    desk().look(orders[id].instrument, opposite(orders[id].how.side));
+  if (row >= 0) selected_ = desk().floor().orders.name(static_cast<OrderId>(model_->keyAt(row)));
+  emit desk().targetChanged();
+  if (refreshing() || row < 0) return;
+  message_->clear();
+  attend();
+  renew();
+}
+
+void OrdersPanel::attend() {
+  const std::optional<OrderId> id = desk().floor().orders.find(selected_);
+  if (!id) return;
+  const OrderRecord& record = desk().floor().orders[*id];
+  if (record.state == OrderState::OnPar) {
+    emit deckOrderPicked(*id);
+  } else {
+    desk().look(record.instrument, opposite(record.how.side), selected_);
   }
-  if (!refreshing() && row >= 0) renew();
+}
+
+void OrdersPanel::cancel() {
+  attempt(message_, [this] { return Cancel{selected_}; });
 }
 
 void OrdersPanel::replace() {
-  const Orders& orders = desk().floor().orders;
-  const std::optional<OrderId> id = orders.find(selected_);
+  const Floor& floor = desk().floor();
+  const std::optional<OrderId> id = floor.orders.find(selected_);
   if (!id) return;
-  const bool done = attempt(message_, [&] {
-    Replace made{selected_, countIn(quantity_), priceIn(price_, orders[*id].how.side)};
+  const OrderRecord record = floor.orders[*id];
+  Replace made{selected_};
+  try {
+    made.qty = countIn(quantity_);
+    made.price = priceIn(price_, record.how.side);
     if (!made.qty && !made.price) throw FieldError{"type a new quantity or a new price"};
-    return made;
-  });
-  if (!done) return;
+  } catch (const FieldError& error) {
+    tell(message_, {error.what()});
+    return;
+  }
+  if (made.price &&
+      query_->stops(floor, record.instrument, record.how.side, *made.price, message_)) {
+    return;
+  }
+  if (!attempt(message_, [&] { return made; })) return;
   quantity_->clear();
   price_->clear();
+  table_->setFocus();
 }
 
 // With X-ray off, a broker sees the decks and what the book displays.
@@ -122,7 +168,8 @@ std::vector<OrderId> OrdersPanel::listed() const {
   const Orders& orders = desk().floor().orders;
   std::vector<OrderId> found;
   // While the market is live, a list that the user is working in keeps its rows.
-  if (desk().live() && (!selected_.empty() || table_->verticalScrollBar()->value() != 0)) {
+  if (desk().live() && model_->rowCount() != 0 &&
+      (!selected_.empty() || table_->pointed() || table_->verticalScrollBar()->value() != 0)) {
     for (int row = 0; row < model_->rowCount(); ++row) {
       found.push_back(static_cast<OrderId>(model_->keyAt(row)));
     }

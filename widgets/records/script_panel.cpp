@@ -51,12 +51,15 @@ ScriptPanel::ScriptPanel(Desk& desk)
   const auto go = [this](const QModelIndex& index) {
     this->desk().seek(static_cast<std::size_t>(model_->keyAt(index.row()) / kPerStep));
   };
+  connect(table_, &Table::pointerLeft, this, &ScriptPanel::renew);
   connect(table_, &Table::clicked, this, go);
   connect(table_, &Table::activated, this, go);
   connect(&desk, &Desk::replaced, this, [this] { shown_ = 0; });
 }
 
 void ScriptPanel::refresh() {
+  // The lines hold still under the pointer, so that a click goes to the one that was aimed at.
+  if (desk().live() && table_->pointed() && model_->rowCount() != 0) return;
   const Timeline& timeline = desk().timeline();
   const std::size_t position = timeline.position();
   std::vector<RowModel::Row> rows;

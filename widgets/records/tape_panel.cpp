@@ -45,6 +45,7 @@ TapePanel::TapePanel(Desk& desk)
     returns_.clear();
     seen_ = 0;
   });
+  connect(table_, &Table::pointerLeft, this, &TapePanel::renew);
   connect(table_, &Table::selectionMoved, this, [this] {
     const int row = table_->selectedRow();
     emit selected(row < 0 ? nullptr : &model_->trades()[static_cast<std::size_t>(row)].trade);
@@ -58,6 +59,7 @@ std::vector<RecordedTrade> TapePanel::read(std::int64_t after, std::int64_t upTo
 bool TapePanel::mayFollow(std::int64_t arrivals) const {
   if (model_->trades().empty() && returns_.empty()) return true;
   if (!returns_.empty() || table_->verticalScrollBar()->value() != 0) return false;
+  if (desk().live() && table_->pointed()) return false;
   // A live market would carry the selected trade out of sight at once.
   const int row = table_->selectedRow();
   return row < 0 || (!desk().live() && row + arrivals < static_cast<std::int64_t>(kPage));

@@ -61,6 +61,81 @@ class WindowTest : public QObject {
              qPrintable(QString::number(t.widget("deckDock")->width())));
   }
 
+  void aSqueezedDockGrowsBack() {
+    Terminal t;
+    const auto widths = [&] {
+      return QList{t.widget("deckDock")->width(), t.widget("bookDock")->width(),
+                   t.widget("entryDock")->width(), t.widget("recordsDock")->height()};
+    };
+    t.resize(1920, 1080);
+    const int usual = t.widget("bookDock")->width();
+    const QPoint edge = t.widget("bookDock")->geometry().topLeft() + QPoint{-3, 200};
+    drag(t.window(), edge, edge - QPoint{100, 0});
+    t.pointAway();
+    const QList<int> dragged = widths();
+    QCOMPARE(dragged[1], usual + 100);
+    t.resize(300, 200);
+    t.key("Ctrl+F11");
+    t.key("Ctrl+F11");
+    t.resize(1920, 1080);
+    QCOMPARE(widths(), dragged);
+    t.resize(300, 200);
+    t.restart();
+    t.resize(1920, 1080);
+    QCOMPARE(widths(), dragged);
+  }
+
+  void thePanelsFitEverySize_data() {
+    QTest::addColumn<QSize>("size");
+    for (const QSize size : {QSize{933, 530}, QSize{1080, 600}, QSize{1200, 660}, QSize{1366, 700},
+                             QSize{1750, 950}, QSize{2300, 1250}}) {
+      QTest::addRow("%dx%d", size.width(), size.height()) << size;
+    }
+  }
+  void thePanelsFitEverySize() {
+    QFETCH(const QSize, size);
+    const Terminal t;
+    t.resize(size.width(), size.height());
+    QCOMPARE(t.window().minimumSizeHint().expandedTo(size), size);
+  }
+
+  void theStrikeAndTheRightAreNeverCut() {
+    const Terminal t{R"(class SPXW
+series SPXW270115P06002500 SPXW 2027-01-15 6002.5 put
+series SPXW270219C06002500 SPXW 2027-02-19 6002.5 call
+strategy K buy 1 SPXW270115P06002500 sell 1 SPXW270219C06002500
+order c sell 1 SPXW270115P06002500 1 customer
+order p buy 2 SPXW270115P06002500 1 firm par=W
+order q buy 2 SPXW270219C06002500 1 firm par=W
+order s buy 2 K 1 firm par=W
+tb p
+)"};
+    const auto endings = [&](const QString& name, int column) {
+      auto* table = t.find<Table>(name);
+      QStringList found;
+      for (const int width : {table->columnWidth(column), 60, 16}) {
+        table->setColumnWidth(column, width);
+        found += table->shownText(table->model()->index(0, column)).right(8);
+      }
+      return QSet(found.begin(), found.end());
+    };
+    const QSet<QString> put{"6002.5 P"};
+    for (const QSize size : {QSize{1280, 720}, QSize{933, 530}}) {
+      t.resize(size.width(), size.height());
+      t.clickCell("deck", 0);
+      for (const char* name : {"orderHeading", "bookHeading", "crowdHeading"}) {
+        auto* label = t.find<Label>(name);
+        label->resize(60, label->height());
+        VERIFY_HAS(label->shownForm(), "15-Jan 6002.5 P");
+      }
+      QCOMPARE(endings("deck", 2), put);
+      t.key("Ctrl+1");
+      QCOMPARE(endings("tape", 1), put);
+      t.clickCell("deck", 2);
+      QCOMPARE(endings("legs", 0), put);
+    }
+  }
+
   void everyControlHasAnAccessibleName() {
     const Terminal t;
     int controls = 0;
@@ -169,7 +244,8 @@ class WindowTest : public QObject {
     t.window().documents().open("missing.floor");
     QCOMPARE(place(), before);
     t.key("Ctrl+F11");
-    QCOMPARE(t.window().size(), QSize(1366, 700));
+    QApplication::processEvents();
+    QCOMPARE(t.window().minimumSizeHint().expandedTo({1366, 700}), QSize(1366, 700));
   }
 };
 

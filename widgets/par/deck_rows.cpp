@@ -1,0 +1,34 @@
+#include "widgets/par/deck_rows.h"
+
+#include "widgets/wording.h"
+
+namespace outcry {
+
+std::vector<Column> deckColumns() {
+  return {{"Side", 4},        {"Open", 4, true}, {"Instrument", 14},
+          {"Limit", 9, true}, {"Avg", 5, true},  {"vs NBBO", 7, true}};
+}
+
+QString fateOf(const OrderRecord& record, std::optional<WorkstationId> deck) {
+  if (record.state == OrderState::OnPar) return record.workstation == deck ? "" : "routed";
+  return record.live() ? "booked" : qcat(record.state);
+}
+
+RowModel::Row deckRow(const Floor& floor, OrderId id, std::optional<WorkstationId> deck) {
+  const OrderRecord& record = floor.orders[id];
+  const QString fate = fateOf(record, deck);
+  const bool here = fate.isEmpty();
+  const Tone tone = here ? Tone::Plain : Tone::Dim;
+  const QString whole = qcat(floor.orders.name(id), ": ") + orderText(floor.listing, record);
+  const Performance done = performanceOf(record);
+  return {static_cast<RowModel::Key>(id),
+          {{sideText(record.how.side), here ? toneOf(record.how.side) : tone},
+           {here ? sizeText(record.open.value) : "0", tone},
+           {briefName(floor.listing, record.instrument), tone, Tone::Plain, whole},
+           {here ? limitText(floor.listing, record) : fate, tone},
+           {done.average, tone},
+           {done.versus, done.worse ? Tone::Warning : Tone::Good, Tone::Plain,
+            "How much better the average price is than the NBBO when the order arrived"}}};
+}
+
+}  // namespace outcry
