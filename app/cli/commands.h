@@ -8,6 +8,7 @@ namespace outcry {
 // Stopped.
 
 Exit runCommand(const Arguments& arguments);
+Exit serveCommand(const Arguments& arguments);
 Exit importCommand(const Arguments& arguments);
 Exit simulateCommand(const Arguments& arguments);
 Exit sessionsCommand(const Arguments& arguments);

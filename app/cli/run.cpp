@@ -4,137 +4,87 @@
 #include <unistd.h>
 
 #include <QElapsedTimer>
-#include <future>
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/junit.h"
+#include "app/cli/printer.h"
 #include "app/files.h"
+#include "app/host/host.h"
 #include "app/paths.h"
 #include "app/signals.h"
-#include "app/store/recorder.h"
-#include "floor/coach/drill.h"
-#include "floor/exchange.h"
-#include "floor/explain.h"
+#include "floor/format.h"
 #include "floor/scenario/expect.h"
 
 namespace outcry {
 namespace {
 
-/// Commands to a commit: enough to make the wait for the disk a small part of the whole.
-constexpr std::size_t kGroup = 8192;
 constexpr std::size_t kFailuresKept = 1000;
 
-/// Whether an event is printed without --verbose.
-bool notable(const Event& event) {
-  if (const auto* cancelled = std::get_if<Cancelled>(&event)) {
-    return cancelled->reason != CancelReason::User;
-  }
-  return std::holds_alternative<Trade>(event) || std::holds_alternative<Warning>(event) ||
-         std::holds_alternative<Rejected>(event);
-}
-
-/// What a group of commands has to store and to say.
-struct Group {
-  Batch batch;
-  std::vector<Annotation> annotations;
-  std::string output;
-  std::string complaints;
-};
-
-/// One scenario on a fresh floor. While one group of commands trades, another thread stores the
-/// group before it, and prints it only once it is durable.
+/// One scenario on a fresh floor, as one long job for the host.
 class Run {
  public:
-  Run(FileResult& result, Store* store, bool verbose) : result_(result), verbose_(verbose) {
-    if (store != nullptr)
-      recorder_.emplace(*store,
-                        SessionInfo{.title = result.title, .cut = std::string{kUnfinished}});
-    exchange_.listen([this](const AnyCommand& command, const Outcome& outcome) {
-      take(command, outcome.events);
+  Run(FileResult& result, Store* store, bool verbose)
+      : result_(result),
+        path_(nativePath(result.path)),
+        printer_(verbose ? Printer::Detail::All : Printer::Detail::Notable),
+        host_(store) {
+    host_.open([&] {
+      auto open = emptyFloor(store, {.title = result.title, .cut = std::string{kUnfinished}});
+      open->keepsPast = false;
+      return open;
     });
+    host_.join(printer_);
   }
 
   void play(std::string_view text) {
-    const std::string path = nativePath(result_.path);
-    const Events none;
-    StepReader reader{text};
-    for (AnyStep step; reader.next(step);) {
-      throwIfStopped();
-      if (recorder_) annotate(step, reader);
-      const Events& events = step.command ? exchange_.submit(*step.command).events : none;
-      expectations_ += step.expected.size();
-      for (const Failure& failure : check(step, events, exchange_.floor())) {
-        const std::string line = cat(path, ':', failure.line, ": ", failure.message);
-        appendAll(filling_.complaints, filling_.complaints.empty() ? "" : "\n", line);
-        if (++result_.failureCount <= kFailuresKept) result_.failures.push_back(line);
+    const Answer answer = host_.submit({Role::Owner}, [&](Round& round) {
+      round.keepSession();
+      StepReader reader{text};
+      for (AnyStep step; reader.next(step); round.mayCommit()) {
+        throwIfStopped();
+        annotate(round, step, reader);
+        take(round, step);
       }
-      if (commands_ % kGroup == 0 && step.command) handOver();
-    }
-    handOver();
-    delivery_.get();
-    print(cat(result_.failureCount == 0 ? "ok " : "FAILED ", path, ": commands ", commands_,
+    });
+    if (answer.fault) std::rethrow_exception(answer.fault);
+    print(cat(result_.failureCount == 0 ? "ok " : "FAILED ", path_, ": commands ", commands_,
               ", trades ", trades_, ", expectations ", expectations_, ", failures ",
               result_.failureCount, '\n'));
   }
 
  private:
   /// Keeps the notes, as the terminal does. A drill's script holds all that follow its task.
-  void annotate(const AnyStep& step, const StepReader& rest) {
-    if (drilling_) return;
+  void annotate(Round& round, const AnyStep& step, const StepReader& rest) {
+    if (drilling_ || step.prose.empty()) return;
     drilling_ = Drill::startsAt(step);
-    if (drilling_) filling_.annotations.push_back({accepted_, true, Drill::scriptOf(step, rest)});
+    if (drilling_) round.annotate(Drill::scriptOf(step, rest), true);
     for (const Prose& prose : step.prose) {
-      if (drilling_ || prose.kind != Prose::Kind::Note) continue;
-      filling_.annotations.push_back({accepted_, false, prose.text});
+      if (!drilling_ && prose.kind == Prose::Kind::Note) round.annotate(prose.text, false);
     }
   }
 
-  void take(const AnyCommand& command, const Events& events) {
-    ++commands_;
-    if (rejectionIn(events) == nullptr) ++accepted_;
-    if (recorder_) filling_.batch.add(command, events, exchange_.floor());
-    for (const Event& event : events) {
-      if (std::holds_alternative<Trade>(event)) ++trades_;
-      if (!verbose_ && !notable(event)) continue;
-      appendEvent(filling_.output, event);
-      filling_.output += '\n';
+  void take(Round& round, const AnyStep& step) {
+    const Events& events = step.command ? round.apply(*step.command).events : none_;
+    commands_ += step.command ? 1 : 0;
+    for (const Event& event : events) trades_ += std::holds_alternative<Trade>(event) ? 1 : 0;
+    expectations_ += step.expected.size();
+    for (const Failure& failure : check(step, events, round.floor())) {
+      const std::string line = cat(path_, ':', failure.line, ": ", failure.message);
+      printer_.addComplaint(line);
+      if (++result_.failureCount <= kFailuresKept) result_.failures.push_back(line);
     }
-  }
-
-  void handOver() {
-    if (delivery_.valid()) delivery_.get();
-    std::swap(filling_, delivering_);
-    delivery_ = std::async(std::launch::async, [this] { deliver(delivering_); });
-  }
-
-  void deliver(Group& group) {
-    if (recorder_) {
-      recorder_->write(group.batch);
-      for (const Annotation& each : group.annotations) recorder_->annotate(each);
-      recorder_->commit();
-    }
-    print(group.output);
-    flushOutput();
-    if (!group.complaints.empty()) complain(group.complaints);
-    group.batch.clear();
-    group.annotations.clear();
-    group.output.clear();
-    group.complaints.clear();
   }
 
   FileResult& result_;
-  bool verbose_;
-  Exchange exchange_;
-  std::optional<Recorder> recorder_;
-  Group filling_;
-  Group delivering_;
-  std::size_t commands_ = 0;
-  std::int64_t accepted_ = 0;
+  std::string path_;
+  Printer printer_;
+  Host host_;
+  Events none_;
   bool drilling_ = false;
+  std::size_t commands_ = 0;
   std::size_t trades_ = 0;
   std::size_t expectations_ = 0;
-  std::future<void> delivery_;  ///< Last, so that it is waited for before the rest is destroyed.
 };
 
 std::optional<ScenarioFile> read(FileResult& result) {

@@ -14,7 +14,7 @@ constexpr int kFrameMs = 16;
 }  // namespace
 
 Host::Host(Store* store, QObject* parent)
-    : QObject(parent), store_(store), open_(emptyFloor(store, "New floor")) {
+    : QObject(parent), store_(store), open_(emptyFloor(store, {.title = "New floor"})) {
   turn_.setSingleShot(true);
   connect(&turn_, &QTimer::timeout, this, [this] {
     if (!busy_) flush();
@@ -88,10 +88,10 @@ void Host::take(Round& round, Request& request) {
 }
 
 void Host::fail(const StoreError& error, std::span<Request> lost) {
-  const std::string problem =
-      cat(error.what(), open_->keepsPast ? ". Nothing trades until it can be stored."
-                                         : ". Trading has stopped; every trade printed is stored.");
-  for (Request& request : lost) request.answer = {Answer::Fate::Lost, problem};
+  const std::string problem = cat(error.what(), ". Nothing trades until it can be stored.");
+  const Answer answer{
+      .fate = Answer::Fate::Lost, .why = problem, .fault = std::make_exception_ptr(error)};
+  for (Request& request : lost) request.answer = answer;
   halted_ = true;
   afterJump(false);
   setLive(false);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QTimer>
+#include <exception>
 
 #include "app/host/live_market.h"
 
@@ -14,9 +15,10 @@ struct Answer {
     Lost,       ///< The store failed, and it was undone.
   };
   Fate fate = Fate::Taken;
-  std::string why{};      ///< Unless it was taken.
-  Outcome outcome{};      ///< Of a command.
-  std::int64_t step = 0;  ///< Of an accepted command, in the journal.
+  std::string why{};           ///< Unless it was taken.
+  Outcome outcome{};           ///< Of a command.
+  std::int64_t step = 0;       ///< Of an accepted command, in the journal.
+  std::exception_ptr fault{};  ///< The StoreError by which it was lost.
 };
 
 /// The one owner of a running floor, its stored session and its market.

@@ -46,17 +46,15 @@ void annotate(HostedFloor& open, AnyStep& step, std::span<const Annotation>& wai
 
 }  // namespace
 
-std::unique_ptr<HostedFloor> emptyFloor(Store* store, const std::string& title) {
+std::unique_ptr<HostedFloor> emptyFloor(Store* store, const SessionInfo& session) {
   auto open = std::make_unique<HostedFloor>();
-  if (store != nullptr) {
-    open->recorder = std::make_unique<Recorder>(*store, SessionInfo{.title = title});
-  }
+  if (store != nullptr) open->recorder = std::make_unique<Recorder>(*store, session);
   return open;
 }
 
 std::unique_ptr<HostedFloor> startSession(Store& store, const std::string& title,
                                           std::string_view scenario, const Onlooker& onlooker) {
-  auto open = emptyFloor(&store, title);
+  auto open = emptyFloor(&store, {.title = title});
   const Timeline& timeline = open->timeline;
   StepReader reader{scenario};
   for (AnyStep step; reader.next(step);) {

@@ -27,7 +27,7 @@ struct Onlooker {
 };
 
 /// An empty floor, whose session is stored with its first command. `store` may be null.
-std::unique_ptr<HostedFloor> emptyFloor(Store* store, const std::string& title);
+std::unique_ptr<HostedFloor> emptyFloor(Store* store, const SessionInfo& session);
 
 // Each builds a whole new floor, and returns null if it was cancelled. After that, or after a
 // StoreError, the store is as it was.

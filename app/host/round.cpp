@@ -88,15 +88,17 @@ void Round::note(const Prose& prose) {
   AnyStep step;
   step.prose.push_back(prose);
   if (open_.keepsPast) open_.timeline.play(step);
-  filling_.notes.push_back({step_, false, prose.text});
-  filling_.due = true;
-  eventful_ = true;
+  annotate(prose.text, false);
+}
+
+void Round::annotate(std::string text, bool drill) {
+  filling_.notes.push_back({step_, drill, std::move(text)});
+  filling_.due = eventful_ = true;
 }
 
 void Round::endDrill() {
   if (!open_.drill) return;
-  filling_.notes.push_back({step_, true, {}});
-  filling_.due = eventful_ = true;
+  annotate({}, true);
   add({.tell = [&drill = open_.drill] { drill.reset(); }});
 }
 

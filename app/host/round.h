@@ -29,6 +29,8 @@ class Round {
   /// Adds a note after the commands so far, or gives the session a title. Throws Forbidden.
   void note(const Prose& prose);
   void endDrill();
+  /// Only stores a note or a drill's script, as Recorder::annotate() does.
+  void annotate(std::string text, bool drill);
   /// Stores a new session even if no command is accepted.
   void keepSession() { filling_.due = true; }
   /// Adds to the commit that holds the commands so far.

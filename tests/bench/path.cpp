@@ -46,27 +46,36 @@ std::string flowOver(int series, int commands) {
   return text;
 }
 
+double secondsOnce(const QString& program, const QString& scenario) {
+  const QTemporaryDir folder;
+  QProcess process;
+  process.setStandardOutputFile(folder.filePath("output"));
+  return secondsFor([&] {
+    process.start(program, {"run", scenario, "--db", folder.filePath("floor.db")});
+    if (!process.waitForFinished(-1) || process.exitCode() != 0) {
+      throw std::runtime_error{"outcry run failed"};
+    }
+  });
+}
+
+/// If OUTCRY_BASELINE names another outcry, each run is paired with one of that.
 double secondsToRun(int series, int commands) {
   const QTemporaryDir folder;
   const QString scenario = folder.filePath("flow.floor");
   writeFile(scenario, [&](const auto& write) { write(flowOver(series, commands)); });
   const QString program =
       QFileInfo{QFileInfo{"/proc/self/exe"}.canonicalFilePath()}.path() + "/outcry";
+  const QString baseline = qEnvironmentVariable("OUTCRY_BASELINE");
   std::vector<double> runs;
+  std::vector<double> ratios;
   for (int run = 0; run < 3; ++run) {
-    QProcess process;
-    process.setStandardOutputFile(folder.filePath("output"));
-    runs.push_back(secondsFor([&] {
-      process.start(program,
-                    {"run", scenario, "--db", folder.filePath(QString::number(run) + ".db")});
-      if (!process.waitForFinished(-1) || process.exitCode() != 0) {
-        throw std::runtime_error{"outcry run failed"};
-      }
-    }));
+    runs.push_back(secondsOnce(program, scenario));
+    if (!baseline.isEmpty()) ratios.push_back(runs.back() / secondsOnce(baseline, scenario));
   }
   const double seconds = percentile(runs, 0.5);
   std::printf("series=%d commands=%d seconds=%.3f commands_per_s=%.0f\n", series, commands, seconds,
               commands / seconds);
+  if (!ratios.empty()) std::printf("time_over_baseline=%.2fx\n", percentile(ratios, 0.5));
   return seconds;
 }
 

@@ -1,0 +1,179 @@
+// outcry serve
+
+#include <unistd.h>
+
+#include <QCoreApplication>
+#include <csignal>
+
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/cli/printer.h"
+#include "app/cli/typed_lines.h"
+#include "app/files.h"
+#include "app/host/host.h"
+#include "app/host/typed.h"
+#include "app/paths.h"
+#include "app/signals.h"
+#include "floor/format.h"
+#include "floor/scenario/expect.h"
+
+namespace outcry {
+namespace {
+
+/// How often the database is looked for, and a market that a fault has stopped is tried again.
+constexpr int kWatchMs = 1000;
+constexpr int kWatchesPerRetry = 5;
+
+/// A host with a printer for a screen, and standard input for a command bar.
+class Server : private Printer {
+ public:
+  Server(Store& store, bool verbose)
+      : Printer(verbose ? Detail::All : Detail::Notices), store_(store), host_(&store) {
+    host_.join(*this);
+    QObject::connect(&host_, &Host::failed,
+                     [this](const QString& problem) { report(problem.toStdString()); });
+    QObject::connect(&host_, &Host::recovered, [this] {
+      problem_.clear();
+      complain("outcry: the database works again, and trading goes on");
+    });
+    QObject::connect(&watch_, &QTimer::timeout, [this] { watch(); });
+  }
+
+  // These two return false if a signal came first.
+
+  bool start(const ScenarioFile& file, const std::string& path) {
+    for (const std::string& notice : file.notices) complain(cat(path, ": ", notice));
+    const auto played = [&](const AnyStep& step, const Outcome& outcome, const Timeline& timeline) {
+      add(outcome);
+      for (const Failure& failure : check(step, outcome.events, timeline.floor())) {
+        addComplaint(cat(path, ':', failure.line, ": ", failure.message));
+      }
+    };
+    return host_.open([&] { return startSession(store_, file.title, file.text, {goOn, played}); });
+  }
+
+  bool resume() {
+    const std::optional<SessionId> last = store_.lastUsed();
+    const bool opened = host_.open([&] {
+      return last ? resumeSession(store_, *last, {goOn}) : startSession(store_, "New floor", {});
+    });
+    // Either it is read-only, or the store has just failed.
+    if (!host_.hosted().notice.empty()) throw std::runtime_error{host_.hosted().notice};
+    return opened;
+  }
+
+  /// Returns when a signal asks it to. Throws if the output cannot be written.
+  void serve(bool live, std::uint64_t seed) {
+    host_.submit({}, [](Round& round) { round.endDrill(); });
+    print(cat("serving session ", host_.session().id, '\n'));
+    flushOutput();
+    const TypedLines input{
+        STDIN_FILENO,
+        {[this](std::size_t number, AnyStatement line) { enter(number, std::move(line)); },
+         [this](const ParseError& error) { refuse(error); }}};
+    host_.market().setSeed(seed);
+    host_.setLive(live);
+    live_ = live;
+    watch_.start(kWatchMs);
+    onStop(host_, QCoreApplication::quit);
+    if (!outputFailure_) QCoreApplication::exec();
+    host_.flush();
+    if (outputFailure_) std::rethrow_exception(outputFailure_);
+  }
+
+ private:
+  static bool goOn(double /*done*/) { return stopSignal() == 0; }
+
+  /// An exception must not pass through the event loop.
+  Parcel seal() override {
+    return {.tell = [this, tell = Printer::seal().tell] {
+      try {
+        if (tell && !outputFailure_) tell();
+      } catch (const std::runtime_error&) {
+        outputFailure_ = std::current_exception();
+        QCoreApplication::quit();
+      }
+    }};
+  }
+
+  void enter(std::size_t number, AnyStatement statement) {
+    if (std::holds_alternative<std::monostate>(statement)) return;
+    host_.post(
+        {}, [this, line = std::move(statement)](Round& round) { take(round, line); },
+        [number](const Answer& answer) {
+          if (answer.fate == Answer::Fate::Taken) return;
+          const bool lost = answer.fate == Answer::Fate::Lost;
+          complain(cat("-:", number, ": ", lost ? "not done: it could not be stored" : answer.why));
+        });
+  }
+
+  void take(Round& round, const AnyStatement& statement) {
+    if (const auto* command = std::get_if<AnyCommand>(&statement)) {
+      last_ = round.apply(*command).events;
+    } else if (const auto* prose = std::get_if<Prose>(&statement)) {
+      round.note(*prose);
+    } else if (const auto failure =
+                   checkTyped(std::get<AnyExpectation>(statement), last_, round.floor())) {
+      throw Forbidden{*failure};
+    }
+  }
+
+  /// It waits its turn, so that errors come in the order of their lines.
+  void refuse(const ParseError& error) {
+    host_.post(
+        {}, [](Round& /*round*/) {}, [text = error.in("-")](const Answer&) { complain(text); });
+  }
+
+  void report(const std::string& problem) {
+    last_.clear();
+    if (std::exchange(problem_, problem) != problem) complain("outcry: " + problem);
+  }
+
+  void watch() {
+    try {
+      if (problem_.empty()) store_.checkInPlace();
+    } catch (const StoreError& error) {
+      report(error.what());
+    }
+    if (++watches_ % kWatchesPerRetry == 0) host_.setLive(live_);
+  }
+
+  Store& store_;
+  Host host_;
+  QTimer watch_;
+  std::int64_t watches_ = 0;
+  bool live_ = false;
+  Events last_;          ///< Of the last command that was typed.
+  std::string problem_;  ///< With the store, until it works again.
+  std::exception_ptr outputFailure_;
+};
+
+}  // namespace
+
+Exit serveCommand(const Arguments& arguments) {
+  const QStringList paths = arguments.files(0, 1);
+  const auto seed = static_cast<std::uint64_t>(arguments.number("seed").value_or(1));
+  // Started in the background, it is not stopped for reading the keyboard: its input just ends.
+  std::ignore = std::signal(SIGTTIN, SIG_IGN);
+  catchStopSignals();
+  std::string name = "outcry";
+  std::array<char*, 2> words{name.data(), nullptr};
+  int count = 1;
+  const QCoreApplication application{count, words.data()};
+  try {
+    std::optional<ScenarioFile> file;
+    if (!paths.isEmpty()) file = readScenario(paths.first(), Reading::Either, seed);
+    if (!arguments.has("db")) makeFolderOfDefaultDatabase();
+    Store store{arguments.database(), Access::Write};
+    if (!store.notice().empty()) complain(store.notice());
+    Server server{store, arguments.has("verbose")};
+    const bool ready = file ? server.start(*file, nativePath(paths.first())) : server.resume();
+    file.reset();
+    if (ready) server.serve(arguments.has("live"), seed);
+  } catch (const Stopped&) {
+    return Exit::Ok;  // A signal is how a server is meant to end.
+  }
+  return Exit::Ok;
+}
+
+}  // namespace outcry
