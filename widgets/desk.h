@@ -38,6 +38,8 @@ class Desk : public QObject {
 
   [[nodiscard]] virtual const Timeline& timeline() const = 0;
   [[nodiscard]] const Floor& floor() const { return timeline().floor(); }
+  /// The floor's time, which runs on between its `clock` lines without a signal.
+  [[nodiscard]] virtual TimeOfDay now() const { return floor().day.time; }
   [[nodiscard]] virtual QString title() const = 0;
   [[nodiscard]] virtual const Drill* drill() const = 0;
   [[nodiscard]] virtual const History& history() const = 0;

@@ -20,14 +20,16 @@ Detail detailOf(const Event& event) {
   return notable ? Detail::Notable : Detail::All;
 }
 
+Detail detailOf(const Notice& /*notice*/) { return Detail::Notices; }
+
 }  // namespace
 
 void Printer::add(const Outcome& outcome) {
-  for (const Event& event : outcome.events) {
-    if (detailOf(event) > detail_) continue;
+  outcome.visit([this](const auto& event) {
+    if (detailOf(event) > detail_) return;
     appendEvent(output_, event);
     output_ += '\n';
-  }
+  });
 }
 
 void Printer::addComplaint(std::string_view line) {

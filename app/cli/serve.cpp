@@ -71,6 +71,7 @@ class Server : private Printer {
         STDIN_FILENO,
         {[this](std::size_t number, AnyStatement line) { enter(number, std::move(line)); },
          [this](const ParseError& error) { refuse(error); }}};
+    host_.keepTime();
     host_.market().setSeed(seed);
     host_.setLive(live);
     live_ = live;

@@ -17,7 +17,7 @@ class Feed {
   [[nodiscard]] virtual Sender sender() const = 0;
   /// The floor has gone live. It may have been stepped through, or rolled back, since play().
   virtual void start(const Floor& floor) = 0;
-  /// Applies whatever has fallen due.
+  /// Applies whatever has fallen due by round.now().
   virtual void play(Round& round) = 0;
 };
 

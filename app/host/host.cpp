@@ -20,7 +20,7 @@ Host::Host(Store* store, QObject* parent)
     if (!busy_) flush();
   });
   connect(&frames_, &QTimer::timeout, this, [this] {
-    if (!busy_) submit(feed_->sender(), [this](Round& round) { feed_->play(round); });
+    if (!busy_ && !paused_) submit(feed_->sender(), [this](Round& round) { feed_->play(round); });
   });
 }
 
@@ -54,7 +54,8 @@ void Host::flush() {
 }
 
 void Host::playRound(std::vector<Request>& requests) {
-  Round round{*open_, store_, clients_, [this](const Commit& commit) { emit stored(commit); }};
+  Round round{*open_, store_, clients_, clock_.get(),
+              [this](const Commit& commit) { emit stored(commit); }};
   busy_ = true;
   try {
     for (Request& request : requests) take(round, request);
@@ -109,6 +110,8 @@ bool Host::open(const Loader& loader) {
     if (!made) return false;
     open_ = std::move(made);
   }
+  setPaused(false);
+  if (clock_) clock_->set(floor().day.time);
   afterJump(true);
   return true;
 }
@@ -130,6 +133,16 @@ void Host::prepareToJump() {
 void Host::afterJump(bool anotherFloor) {
   market_.forget();
   emit jumped(anotherFloor);
+}
+
+void Host::keepTime(RunningClock::Wall wall) {
+  clock_ = std::make_unique<RunningClock>(std::move(wall), floor().day.time);
+  clock_->setPaused(paused_);
+}
+
+void Host::setPaused(bool paused) {
+  paused_ = paused;
+  if (clock_) clock_->setPaused(paused);
 }
 
 void Host::setFeed(Feed* feed) {

@@ -63,6 +63,14 @@ class Host : public QObject {
   bool open(const Loader& loader);
   void seek(std::size_t position);
 
+  /// From now on time passes: an accepted command follows a `clock` line if the floor's time has
+  /// reached another second since the last. Nothing is written while nothing happens.
+  void keepTime(RunningClock::Wall wall = RunningClock::steadyWall);
+  [[nodiscard]] TimeOfDay now() const { return timeOn(*open_, clock_.get()); }
+  /// Holds the time and the feed still, until it is called again or another floor is opened.
+  void setPaused(bool paused);
+  [[nodiscard]] bool paused() const { return paused_; }
+
   [[nodiscard]] LiveMarket& market() { return market_; }
   /// Plays `feed` in the market's place, until this is called with null. It stops the one before.
   void setFeed(Feed* feed);
@@ -104,8 +112,10 @@ class Host : public QObject {
   std::vector<Request> queue_;
   LiveMarket market_;
   Feed* feed_ = &market_;
+  std::unique_ptr<RunningClock> clock_;
   QTimer turn_;
   QTimer frames_;
+  bool paused_ = false;
   bool busy_ = false;    ///< In a round, or opening a floor.
   bool halted_ = false;  ///< The last attempt to store failed.
 };

@@ -3,12 +3,18 @@
 #include <utility>
 
 #include "floor/format.h"
+#include "floor/objection.h"
 
 namespace outcry {
 
 Round::Round(HostedFloor& open, Store* store, const std::vector<Client*>& clients,
-             Announce announce)
-    : open_(open), store_(store), clients_(clients), announce_(std::move(announce)) {
+             RunningClock* clock, Announce announce)
+    : open_(open),
+      store_(store),
+      clients_(clients),
+      clock_(clock),
+      announce_(std::move(announce)),
+      now_(timeOn(open, clock)) {
   const std::int64_t stored = open.recorder ? open.recorder->session().total.commands : 0;
   step_ = open.keepsPast ? open.timeline.tally().commands : stored;
   behind_ = step_ < stored;
@@ -18,6 +24,7 @@ std::optional<std::string> Round::run(const Sender& sender,
                                       const std::function<void(Round&)>& job) {
   mayCommit();
   sender_ = &sender;
+  exact_.reset();
   std::optional<std::string> refusal;
   try {
     job(*this);
@@ -39,7 +46,30 @@ void Round::checkOpen() const {
 
 const Outcome& Round::apply(const AnyCommand& command) {
   if (const std::optional<std::string> why = whyNot(command)) throw Forbidden{*why};
-  return carryOut(*sender_, command);
+  const auto* set = std::get_if<SetClock>(&command);
+  const bool branching = steppedBack();
+  if (set == nullptr) stamp(command);
+  const Outcome& outcome = carryOut(*sender_, command);
+  if (outcome.rejection() == nullptr && (set != nullptr || branching)) setClock(floor().day.time);
+  return outcome;
+}
+
+void Round::stamp(const AnyCommand& command) {
+  const TimeOfDay time = exact_.value_or(secondOf(now_));
+  // A command that will be rejected leaves no line, so it needs none before it.
+  if (time <= floor().day.time || objectionTo(floor(), command)) return;
+  carryOut({Role::Clock}, SetClock{time});
+}
+
+void Round::setClock(TimeOfDay time) {
+  now_ = time;
+  if (clock_ != nullptr) add({.tell = [clock = clock_, time] { clock->set(time); }});
+}
+
+bool Round::steppedBack() const {
+  const std::size_t position = open_.timeline.position();
+  if (!fallback_) return position != open_.timeline.size();
+  return !fallback_->ends.empty() && fallback_->position == position;
 }
 
 const Outcome& Round::carryOut(const Sender& sender, const AnyCommand& command) {
@@ -78,10 +108,7 @@ void Round::note(const Prose& prose) {
     filling_.due = eventful_ = true;
     return;
   }
-  const Timeline& timeline = open_.timeline;
-  const bool setAside =
-      fallback_ && !fallback_->ends.empty() && fallback_->position == timeline.position();
-  if (!open_.closed.empty() || setAside || timeline.position() != timeline.size()) {
+  if (!open_.closed.empty() || steppedBack()) {
     throw Forbidden{"a note can be added only at the end of a session that is still trading"};
   }
   setFutureAside();
@@ -98,6 +125,7 @@ void Round::annotate(std::string text, bool drill) {
 
 void Round::endDrill() {
   if (!open_.drill) return;
+  setClock(floor().day.time);
   annotate({}, true);
   add({.tell = [&drill = open_.drill] { drill.reset(); }});
 }

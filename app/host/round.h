@@ -3,6 +3,7 @@
 #include <future>
 
 #include "app/host/client.h"
+#include "app/host/clock.h"
 #include "app/host/hosted_floor.h"
 
 namespace outcry {
@@ -19,8 +20,14 @@ class Round {
 
   [[nodiscard]] const Floor& floor() const { return open_.timeline.floor(); }
 
-  /// Carries out a command of the present sender's. The outcome, which may be a rejection, lasts
-  /// until the next. Throws Forbidden.
+  /// The floor's running time when the round began, or as a `clock` line in it has set it since.
+  [[nodiscard]] TimeOfDay now() const { return std::max(now_, floor().day.time); }
+  /// Gives the rest of this job's commands an exact time, as a feed with a timetable needs. The
+  /// floor's time never goes back for it.
+  void at(TimeOfDay time) { exact_ = std::min(time, kLastInstant); }
+
+  /// Carries out a command of the present sender's, after a `clock` line if one is due. The
+  /// outcome, which may be a rejection, lasts until the next. Throws Forbidden.
   const Outcome& apply(const AnyCommand& command);
   /// Whether apply() would take it to the floor.
   [[nodiscard]] bool allows(const AnyCommand& command) const { return !whyNot(command); }
@@ -55,7 +62,8 @@ class Round {
   };
   using Announce = std::function<void(const Commit&)>;
 
-  Round(HostedFloor& open, Store* store, const std::vector<Client*>& clients, Announce announce);
+  Round(HostedFloor& open, Store* store, const std::vector<Client*>& clients, RunningClock* clock,
+        Announce announce);
 
   /// Runs one sender's job, and returns why it was cut short, if it was.
   std::optional<std::string> run(const Sender& sender, const std::function<void(Round&)>& job);
@@ -66,6 +74,9 @@ class Round {
 
   [[nodiscard]] std::optional<std::string> whyNot(const AnyCommand& command) const;
   const Outcome& carryOut(const Sender& sender, const AnyCommand& command);
+  void stamp(const AnyCommand& command);
+  void setClock(TimeOfDay time);
+  [[nodiscard]] bool steppedBack() const;
   void setFutureAside();
   void branchIfBehind(const Tally& before);
   void seal();
@@ -77,7 +88,10 @@ class Round {
   HostedFloor& open_;
   Store* store_;
   const std::vector<Client*>& clients_;
+  RunningClock* clock_;  ///< Null if the host keeps no time.
   Announce announce_;
+  TimeOfDay now_;
+  std::optional<TimeOfDay> exact_;
   const Sender* sender_ = nullptr;
   std::int64_t step_ = 0;
   bool behind_ = false;               ///< The session has commands beyond the floor's position.

@@ -41,8 +41,11 @@ Why prohibition(const Sender& sender, const AnyCommand& command, const Floor& fl
   switch (sender.role) {
     case Role::Owner: return std::nullopt;
     case Role::Market: return forMarket(command, floor);
+    case Role::Clock:
+      if (std::holds_alternative<SetClock>(command)) return std::nullopt;
+      break;
   }
-  return "the sender has no role on this floor";
+  return "the sender's role does not allow that";
 }
 
 }  // namespace outcry

@@ -9,6 +9,7 @@ namespace outcry {
 enum class Role : std::uint8_t {
   Owner,   ///< Whoever started the host: its window, its standard input, its scenario.
   Market,  ///< The simulated market.
+  Clock,   ///< The host itself, telling the floor the time.
 };
 
 /// Who a command comes from. The way in vouches for it; the host judges what they may do.

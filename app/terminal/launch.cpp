@@ -59,6 +59,7 @@ Exit launchTerminal(const Arguments& arguments) {
     showFatal(error.what());
     return Exit::Unusable;
   }
+  session->host().keepTime();
   MainWindow window{*session};
   QObject::connect(&window.documents(), &Documents::alert, [](const QString& text, Tone tone) {
     if (tone == Tone::Bad) complain(text.toStdString());

@@ -24,17 +24,18 @@ void Logbook::command(const AnyCommand& command, const Outcome& outcome, Sight s
   const std::string line = toLine(command);
   add(qcat("> ", line),
       "> " + (sight == Sight::XRay ? lineText(line, Sight::Displayed) : qcat(line)), Tone::Accent);
-  for (const Event& each : outcome.events) event(each);
+  outcome.visit([this](const auto& each) { event(each); });
 }
 
 void Logbook::highlights(const Outcome& outcome) {
-  for (const Event& each : outcome.events) {
-    if (isWarning(each)) event(each);
-  }
+  outcome.visit(Overloaded{[this](const Notice& notice) { event(notice); },
+                           [this](const Event& each) {
+                             if (isWarning(each)) event(each);
+                           }});
 }
 
 bool Logbook::hasHighlights(const Outcome& outcome) {
-  return std::ranges::any_of(outcome.events, isWarning);
+  return !outcome.notices.empty() || std::ranges::any_of(outcome.events, isWarning);
 }
 
 void Logbook::event(const Event& event) {
@@ -50,6 +51,16 @@ void Logbook::event(const Event& event) {
                         },
                         [&](const auto& /*booked*/) { add(text, {}, Tone::Dim); }},
              event);
+}
+
+void Logbook::event(const Notice& notice) {
+  std::string line = "    ";
+  appendEvent(line, notice);
+  // The rest would give away a stop, a reserve or an all-or-none order.
+  const bool open = std::holds_alternative<Represented>(notice) ||
+                    std::holds_alternative<PhaseChanged>(notice) ||
+                    std::holds_alternative<Opened>(notice);
+  add(qcat(line), open ? qcat(line) : QString{}, open ? Tone::Plain : Tone::Dim);
 }
 
 QString rejectionText(const Rejected& rejected, Sight sight) {

@@ -13,13 +13,14 @@ class Logbook {
   /// A command of the user's, and all that came of it. What they typed with X-ray off stays
   /// readable with it off.
   void command(const AnyCommand& command, const Outcome& outcome, Sight sight);
-  /// Only the warnings, for the commands of a scenario or of anyone else.
+  /// Only the warnings and the notices, for the commands of a scenario or of anyone else.
   void highlights(const Outcome& outcome);
   [[nodiscard]] static bool hasHighlights(const Outcome& outcome);
 
  private:
   void add(const QString& text, const QString& masked, Tone tone);
   void event(const Event& event);
+  void event(const Notice& notice);
 
   std::deque<LogEntry> entries_;
   std::int64_t count_ = 0;

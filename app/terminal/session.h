@@ -29,6 +29,7 @@ class Session : public TerminalDesk, private Client {
   Reply advanceMarket(std::size_t commands);
 
   [[nodiscard]] const Timeline& timeline() const override { return host_.timeline(); }
+  [[nodiscard]] TimeOfDay now() const override { return host_.now(); }
   [[nodiscard]] QString title() const override { return QString::fromStdString(info().title); }
   [[nodiscard]] const Drill* drill() const override { return host_.hosted().drill.get(); }
   [[nodiscard]] bool live() const override { return host_.live(); }

@@ -63,10 +63,8 @@ void TransportBar::addStepping() {
   };
   backward_ +=
       step("toStart", "Go to the start", "|◀", Qt::Key_Home, [](const Timeline&) { return 0U; });
-  backward_ += step("stepBack", "Step back", "◀", Qt::Key_Left,
-                    [](const Timeline& t) { return t.position() - 1; });
-  forward_ += step("stepForward", "Step forward", "▶", Qt::Key_Right,
-                   [](const Timeline& t) { return t.position() + 1; });
+  backward_ += step("stepBack", "Step back", "◀", Qt::Key_Left, stepBack);
+  forward_ += step("stepForward", "Step forward", "▶", Qt::Key_Right, stepForward);
   forward_ +=
       step("toEnd", "Go to the end", "▶|", Qt::Key_End, [](const Timeline& t) { return t.size(); });
   slider_->setObjectName("stepSlider");

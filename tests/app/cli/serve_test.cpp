@@ -155,6 +155,55 @@ class ServeTest : public QObject {
     QCOMPARE(storedTrades(scratch), tradesIn(served.out));
   }
 
+  void timePasses() {
+    const Scratch scratch;
+    Served served{scratch, {"--live"}};
+    QVERIFY(served.prints("serving session 1"));
+    const auto clocks = [&] {
+      return scratch.rows("floor.db", "SELECT line FROM journal WHERE line LIKE 'clock %'");
+    };
+    QVERIFY(served.until([&] { return !clocks().isEmpty(); }));
+    QVERIFY(clocks().first().startsWith("clock 08:30:"));
+  }
+
+  void resumesToTheSameNextTrade_data() {
+    QTest::addColumn<QByteArray>("before");
+    QTest::addColumn<QString>("notice");
+    QTest::addColumn<QByteArray>("after");
+    QTest::addColumn<QStringList>("trades");
+    QTest::newRow("queuing") << QByteArray{"halt XYZ\norder a buy 12 A 1.10 firm\n"
+                                           "order z buy 5 A 1.10 firm\n"}
+                             << "queued z" << QByteArray{"open XYZ\n"}
+                             << QStringList{"trade a c 10@1.05", "trade a m 2@1.05",
+                                            "trade z m 5@1.05"};
+    QTest::newRow("stops") << QByteArray{"order a buy 12 A 1.10 firm stop=1.05\n"
+                                         "order z buy 5 A market firm stop=1.04\n"}
+                           << "waiting z" << QByteArray{"tb p qty=1\n"}
+                           << QStringList{"trade p c 1@1.05", "trade a c 9@1.05",
+                                          "trade a m 3@1.05", "trade z m 5@1.05"};
+  }
+  void resumesToTheSameNextTrade() {
+    QFETCH(const QByteArray, before);
+    QFETCH(const QString, notice);
+    QFETCH(const QByteArray, after);
+    QFETCH(const QStringList, trades);
+    const Scratch scratch;
+    Served killed{scratch, {scratch.write("a.floor", kWaiting)}};
+    killed.type(before);
+    QVERIFY2(killed.prints(notice), qPrintable(killed.out + killed.err));
+    QCOMPARE(killed.stop(SIGKILL), -1);
+
+    Served resumed{scratch};
+    resumed.type(after);
+    QVERIFY(resumed.prints("trade z"));
+    QCOMPARE(resumed.stop(SIGTERM), 0);
+    QCOMPARE(tradesIn(resumed.out), trades);
+    const Ran whole = scratch.run({"run", scratch.write("b.floor", kWaiting + before + after)});
+    QCOMPARE(tradesIn(whole.out), trades);
+    QVERIFY(!whole.out.contains(notice));
+    QVERIFY(scratch.run({"run", "b.floor", "--verbose"}).out.contains(notice));
+  }
+
   // One day is typed into a server that is killed again and again. Each time the day goes on from
   // where the journal ends, so a trade that was lost, doubled or changed would show.
   void killedAtSeededMoments() {
@@ -185,7 +234,13 @@ class ServeTest : public QObject {
         served.type((burst.join('\n') + "\nend-of-burst\n").toUtf8());
         if (bursts > 1) QVERIFY(served.until([&] { return served.err.count('\n') > answered; }));
       }
-      QThread::usleep(random.bounded(1U << random.bounded(8, 16)));
+      if (life % 2 == 0) {
+        QThread::usleep(random.bounded(1U << random.bounded(8, 17)));
+      } else {
+        // The worst moment is the one when something has just been said.
+        const qsizetype said = served.out.size() + served.err.size();
+        QVERIFY(served.until([&] { return served.out.size() + served.err.size() > said; }));
+      }
       QCOMPARE(served.stop(SIGKILL), -1);
 
       const Ran replay = scratch.run({"replay", "--db", "floor.db"});

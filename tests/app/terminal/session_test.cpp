@@ -3,6 +3,7 @@
 #include <QLineEdit>
 #include <QRandomGenerator>
 
+#include "floor/scenario/parse.h"
 #include "tests/widgets/terminal.h"
 
 using namespace outcry;
@@ -128,6 +129,36 @@ class SessionTest : public QObject {
     t.session().advanceMarket(5);
     t.restart();
     QVERIFY(t.session().drill() == nullptr);
+  }
+
+  void timeRunsWithoutAddingStepsToStepThrough() {
+    const Terminal t{kWaiting};
+    const auto wall = std::make_shared<std::chrono::milliseconds>();
+    t.session().host().keepTime([wall] { return *wall; });
+    *wall += std::chrono::seconds{90};
+    QCOMPARE(t.session().now(), timeOfDay(8, 31, 30));
+    t.click("tbButton");
+    QCOMPARE(t.sql("SELECT line FROM journal WHERE step > 5"),
+             (QStringList{"clock 08:31:30", "tb p"}));
+    t.key("Alt+Left");
+    QCOMPARE(t.session().timeline().position(), 5U);
+    QCOMPARE(t.session().now(), kDayStart);
+    t.key("Alt+Right");
+    QCOMPARE(t.session().tradeCount(), 1);
+  }
+
+  void theLogShowsNoticesButHidesStops() {
+    const Terminal t{kWaiting + "halt XYZ\n"};
+    t.session().host().submit({Role::Market},
+                              parseAnyCommand("order s buy 1 A market firm stop=2.00"));
+    QStringList all;
+    QStringList displayed;
+    for (const LogEntry& entry : t.session().log()) {
+      all += entry.text.trimmed();
+      displayed += entry.masked.trimmed();
+    }
+    QVERIFY(all.contains("halted XYZ") && all.contains("waiting s 1 stop 2.00"));
+    QCOMPARE(displayed.join(""), "halted XYZ");
   }
 
   void aClosedDeckStillFollowsTheFloor() {
