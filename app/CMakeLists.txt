@@ -7,7 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS files.* output.* paths.* signals.* cli/* ter
 add_library(outcry_app STATIC ${sources})
 set_target_properties(outcry_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(outcry_app PUBLIC OUTCRY_VERSION="${PROJECT_VERSION}")
-target_link_libraries(outcry_app PUBLIC outcry_host outcry_import outcry_widgets)
+target_link_libraries(outcry_app PUBLIC outcry_host outcry_import outcry_widgets Qt6::Network)
 target_precompile_headers(outcry_app PRIVATE <QAction> <QMainWindow> <QMenu> <QTreeView> <deque>
                           <ranges> <boost/signals2/connection.hpp>)
 

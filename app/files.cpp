@@ -5,7 +5,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <QDir>
 #include <QFile>
 #include <QFileInfo>
 #include <QScopeGuard>
@@ -14,7 +13,6 @@
 #include <system_error>
 
 #include "app/import/chain.h"
-#include "app/output.h"
 #include "app/paths.h"
 #include "app/signals.h"
 #include "floor/format.h"
@@ -110,23 +108,8 @@ ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t se
   }
 }
 
-void writeFile(const QString& path,
-               const std::function<void(const std::function<void(std::string_view)>&)>& produce) {
-  const bool scenario = path.endsWith(".floor", Qt::CaseInsensitive);
-  Output{path, scenario ? Output::Kind::Scenario : Output::Kind::Other, {}}.write(produce);
-}
-
 QString defaultDatabase() {
-  // QStandardPaths follows the same rule, but loses a name that is not UTF-8.
-  const auto variable = [](const char* name) {
-    return pathFromNative(qgetenv(name).toStdString());
-  };
-  QString data = variable("XDG_DATA_HOME");
-  if (!data.startsWith('/')) {
-    data = (qEnvironmentVariableIsEmpty("HOME") ? QDir::homePath() : variable("HOME")) +
-           "/.local/share";
-  }
-  return QDir::cleanPath(data + "/outcry/floor.db");
+  return userFolder("XDG_DATA_HOME", ".local/share") + "/outcry/floor.db";
 }
 
 void makeFolderOfDefaultDatabase() {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QString>
-#include <functional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -28,10 +27,6 @@ enum class Reading : std::uint8_t { Scenario, Chain, Either };
 /// Reads a scenario, or imports an option chain as one. "-" is standard input.
 /// Throws FileError as "FILE:LINE:COLUMN: cause".
 ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t seed = 1);
-
-/// Writes through an Output, of the kind that the suffix says.
-void writeFile(const QString& path,
-               const std::function<void(const std::function<void(std::string_view)>&)>& produce);
 
 /// Where the terminal keeps its trades unless told otherwise.
 QString defaultDatabase();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <new>
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"

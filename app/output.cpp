@@ -8,13 +8,13 @@
 #include <QRandomGenerator>
 #include <QScopeGuard>
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <climits>
 #include <filesystem>
 #include <fstream>
 #include <optional>
 #include <system_error>
+#include <tuple>
 
 #include "app/import/chain.h"
 #include "app/paths.h"

@@ -1,5 +1,6 @@
 #include "app/paths.h"
 
+#include <QDir>
 #include <algorithm>
 #include <filesystem>
 #include <system_error>
@@ -53,6 +54,25 @@ QString absolutePath(const QString& path) {
   std::error_code failed;
   const std::filesystem::path whole = std::filesystem::absolute(nativePath(path), failed);
   return failed ? path : pathFromNative(whole.native()).replace("/./", "/");
+}
+
+QString pathAsText(const QString& path) {
+  if (QStringView{path}.isValidUtf16()) return path;
+  return "file://" + QByteArray::fromStdString(nativePath(path)).toPercentEncoding("/");
+}
+
+QString pathFromText(const QString& text) {
+  if (!text.startsWith("file://")) return text;
+  const QByteArray encoded = text.mid(text.indexOf('/', sizeof "file:/")).toUtf8();
+  return pathFromNative(QByteArray::fromPercentEncoding(encoded).toStdString());
+}
+
+QString userFolder(const char* variable, const QString& inHome) {
+  // QStandardPaths follows the same rule, but loses a name that is not UTF-8.
+  const auto value = [](const char* name) { return pathFromNative(qgetenv(name).toStdString()); };
+  if (value(variable).startsWith('/')) return QDir::cleanPath(value(variable));
+  return QDir::cleanPath((value("HOME").isEmpty() ? QDir::homePath() : value("HOME")) + '/' +
+                         inHome);
 }
 
 }  // namespace outcry

@@ -16,4 +16,11 @@ std::string nativePath(const QString& path);
 /// From the root, with its links left as they are.
 QString absolutePath(const QString& path);
 
+/// An absolute path as text that any file can hold: itself, or a "file:" URL if it is not UTF-8.
+QString pathAsText(const QString& path);
+QString pathFromText(const QString& text);
+
+/// The folder that an XDG variable names, or else `inHome` within the user's home.
+QString userFolder(const char* variable, const QString& inHome);
+
 }  // namespace outcry

@@ -6,7 +6,9 @@
 #include <QByteArray>
 #include <array>
 #include <filesystem>
+#include <optional>
 #include <system_error>
+#include <tuple>
 
 #include "app/store/backup.h"
 #include "app/store/side_files.h"
@@ -40,6 +42,7 @@ LogGuard::LogGuard(const Database& database)
 
 LogGuard::~LogGuard() {
   database_.rollBack();
+  if (!rescued_) fate_ = Fate::InPlace;  // So that a rescue that failed is tried once more.
   try {
     check();
     // Closing does the same, but not while any other program has the database open.
@@ -75,8 +78,9 @@ void LogGuard::rescue(Fate fate) {
   const bool stillThere = fate == Fate::LogLost || fate == Fate::Moved;
   const std::string safe = stillThere && database_.emptyLog() ? file_.where() : saveCopy();
   verdict_ = cat(kHappened[indexOf(fate)], " while in use");
-  if (safe.empty()) {
-    verdict_ += ", and no copy of it could be made; try File > Back up before you quit";
+  rescued_ = !safe.empty();
+  if (!rescued_) {
+    verdict_ += ", and no copy of it could be made; put it back, or make room on the disk";
     return;
   }
   if (fate == Fate::Deleted) std::ignore = database_.emptyLog();

@@ -35,6 +35,7 @@ class LogGuard {
   LockedFile log_;
   LockedFile index_;
   Fate fate_ = Fate::InPlace;
+  bool rescued_ = false;
   std::string verdict_;
 };
 

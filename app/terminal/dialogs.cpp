@@ -47,7 +47,7 @@ std::optional<SessionId> chooseSession(QWidget& window, std::span<const SessionI
         {info.id,
          {{qcat(info.id)},
           {started.toLocalTime().toString("yyyy-MM-dd HH:mm")},
-          {qcat(info.title)},
+          {qcat(info.cut.empty() ? "" : "(cut short) ", info.title)},
           {qcat(Grouped{info.total.commands})},
           {qcat(Grouped{info.total.trades})},
           {info.parent ? qcat(*info.parent, ", at command ", info.inherited.commands) : ""}}});

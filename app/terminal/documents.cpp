@@ -1,11 +1,14 @@
 #include "app/terminal/documents.h"
 
 #include <QCoreApplication>
+#include <QDateTime>
 #include <QDir>
 #include <QFileDialog>
 #include <QProgressDialog>
 #include <QSettings>
 
+#include "app/paths.h"
+#include "app/store/backup.h"
 #include "app/store/export.h"
 #include "app/terminal/dialogs.h"
 #include "floor/coach/saving.h"
@@ -99,7 +102,7 @@ bool Documents::open(const QString& path) {
     try {
       if (takeAnswer(file.text)) proofread(file.text);
     } catch (const ParseError& error) {
-      throw FileError{error.in(path.toStdString())};
+      throw FileError{error.in(nativePath(path))};
     }
     return loadScenario(session_.store(), file, progress);
   });
@@ -141,7 +144,8 @@ std::string Documents::titleFor(const QString& path) const {
 
 bool Documents::save(const QString& path) {
   const std::string text = savedFloor(session_.timeline(), titleFor(path), session_.drill());
-  if (!guarded([&] { writeFile(path, [&](const TextSink& write) { write(text); }); })) return false;
+  const auto produce = [&](const TextSink& write) { write(text); };
+  if (!guarded([&] { output(path, Output::Kind::Scenario, {}).write(produce); })) return false;
   remember(path);
   emit alert("Saved " + path, Tone::Good);
   return true;
@@ -151,12 +155,27 @@ bool Documents::exportTo(const QString& path) {
   const ExportFormat format =
       exportFormatFor(QFileInfo{path}.suffix().toStdString()).value_or(ExportFormat::Csv);
   const bool done = guarded([&] {
-    writeFile(path, [&](const TextSink& write) {
+    const auto kind = format == ExportFormat::Floor ? Output::Kind::Scenario : Output::Kind::Other;
+    output(path, kind, {path_}).write([&](const TextSink& write) {
       outcry::exportTo(write, session_.store(), session_.info().id, format, titleFor(path));
     });
   });
   if (done) emit alert("Exported " + path, Tone::Good);
   return done;
+}
+
+bool Documents::backUp(const QString& path) {
+  const bool done = guarded([&] {
+    output(path, Output::Kind::Database, {path_}).fill([&](const std::string& draft) {
+      copyDatabase(session_.store().database(), draft, nativePath(path));
+    });
+  });
+  if (done) emit alert("Backed up to " + path, Tone::Good);
+  return done;
+}
+
+Output Documents::output(const QString& path, Output::Kind kind, const QStringList& inputs) const {
+  return {path, kind, {inputs, session_.store().database().path()}};
 }
 
 void Documents::askToOpen() {
@@ -181,6 +200,12 @@ void Documents::askToExport() {
   if (!path.isEmpty()) exportTo(path);
 }
 
+void Documents::askToBackUp() {
+  const QString name = QDateTime::currentDateTime().toString("'floor'-yyyy-MM-dd-HHmmss");
+  const QString path = askWhereToWrite(window_, "Back up the database", name, {"Database (*.db)"});
+  if (!path.isEmpty()) backUp(path);
+}
+
 void Documents::askForSession() {
   std::vector<SessionInfo> sessions;
   if (!guarded([&] { sessions = session_.store().sessions(); })) return;
@@ -192,7 +217,7 @@ void Documents::askForSession() {
 void Documents::remember(const QString& path) {
   if (path.startsWith(':') || path == "-") return;
   QSettings settings;
-  const QString whole = QFileInfo{path}.absoluteFilePath();
+  const QString whole = pathAsText(absolutePath(path));
   QStringList recent = settings.value(kRecentKey).toStringList();
   recent.removeAll(whole);
   recent.prepend(whole);
@@ -213,7 +238,7 @@ void Documents::listBundled(QMenu& menu) {
 void Documents::listRecent(QMenu& menu) {
   menu.clear();
   for (const QString& path : QSettings{}.value(kRecentKey).toStringList()) {
-    menu.addAction(menuText(path), this, [this, path] { open(path); });
+    menu.addAction(menuText(path), this, [this, path] { open(pathFromText(path)); });
   }
   if (menu.isEmpty()) menu.addAction("No recent files")->setEnabled(false);
 }

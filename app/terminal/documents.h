@@ -2,6 +2,7 @@
 
 #include <QMenu>
 
+#include "app/output.h"
 #include "app/terminal/session.h"
 
 namespace outcry {
@@ -26,10 +27,12 @@ class Documents : public QObject {
   bool save(const QString& path);
   /// The format follows the suffix.
   bool exportTo(const QString& path);
+  bool backUp(const QString& path);
 
   void askToOpen();
   void askToSave();
   void askToExport();
+  void askToBackUp();
   void askForSession();
 
   /// Fills a menu with the bundled scenarios, in groups.
@@ -44,6 +47,8 @@ class Documents : public QObject {
   bool load(const Load& loader);
   bool guarded(const std::function<void()>& work);
   [[nodiscard]] std::string titleFor(const QString& path) const;
+  [[nodiscard]] Output output(const QString& path, Output::Kind kind,
+                              const QStringList& inputs) const;
   static void remember(const QString& path);
 
   QWidget& window_;

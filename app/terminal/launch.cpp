@@ -1,14 +1,25 @@
 #include "app/terminal/launch.h"
 
+#include <fcntl.h>
+
 #include <QApplication>
 #include <QMessageBox>
+#include <QScopeGuard>
+#include <QSettings>
+#include <QTimer>
+#include <filesystem>
+#include <utility>
 
 #include "app/cli/console.h"
+#include "app/paths.h"
+#include "app/signals.h"
+#include "app/terminal/doorbell.h"
 #include "app/terminal/main_window.h"
 
 namespace outcry {
 namespace {
 
+constexpr int kWatchMs = 1000;
 constexpr std::string_view kNoDisplay =
     "outcry: there is no display to open the terminal on.\n"
     "To run scenarios without one, use 'outcry run FILE...'; see 'outcry --help'.";
@@ -18,6 +29,9 @@ void reportStartUp(QtMsgType type, const QMessageLogContext& /*context*/, const 
   if (type == QtWarningMsg) complain(message.toStdString());
   if (type != QtFatalMsg) return;
   complain(kNoDisplay);
+  if (!qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) {
+    complain("Under Wayland, Qt needs its plug-in: on Debian, the package qt6-wayland.");
+  }
   std::_Exit(static_cast<int>(Exit::Unusable));
 }
 
@@ -27,6 +41,70 @@ void showFatal(const QString& text) {
   QMessageBox box{QMessageBox::Critical, "Outcry cannot start", text};
   box.setTextFormat(Qt::PlainText);
   box.exec();
+}
+
+/// QSettings cannot spell a folder that is not UTF-8, so it is given an open descriptor of it.
+void reachSettings() {
+  const QString folder = userFolder("XDG_CONFIG_HOME", ".config");
+  if (QStringView{folder}.isValidUtf16()) return;
+  std::error_code ignored;
+  std::filesystem::create_directories(nativePath(folder), ignored);
+  const int descriptor = ::open(nativePath(folder).c_str(), O_PATH | O_CLOEXEC);
+  QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope,
+                     QString{"/proc/self/fd/%1"}.arg(descriptor));
+}
+
+/// Says that the database has gone from its place, or come back, without waiting for a trade.
+class Watch {
+ public:
+  Watch(Store& store, Documents& documents) : store_(store), documents_(documents) {
+    QObject::connect(&timer_, &QTimer::timeout, &timer_, [this] { look(); });
+    timer_.start(kWatchMs);
+  }
+
+  void look() {
+    QString fault;
+    try {
+      store_.checkInPlace();
+    } catch (const StoreError& error) {
+      fault = error.what();
+    }
+    if (fault == std::exchange(told_, fault)) return;
+    emit documents_.alert(fault, fault.isEmpty() ? Tone::Plain : Tone::Bad);
+  }
+
+ private:
+  Store& store_;
+  Documents& documents_;
+  QString told_;
+  QTimer timer_;
+};
+
+void runWindow(Session& session, Store& store, const QStringList& files) {
+  MainWindow window{session};
+  Documents& documents = window.documents();
+  QObject::connect(&documents, &Documents::alert, [](const QString& text, Tone tone) {
+    if (tone == Tone::Bad) complain(text.toStdString());
+  });
+  const Doorbell doorbell{store.database().path(), [&](const QString& path) {
+                            window.setWindowState(window.windowState() & ~Qt::WindowMinimized);
+                            window.raise();
+                            window.activateWindow();
+                            documents.open(path);
+                          }};
+  Watch watch{store, documents};
+  window.show();
+  // The window is up before a long session starts to load.
+  QTimer::singleShot(0, &window, [&] {
+    if (files.isEmpty()) {
+      documents.resume();
+    } else {
+      documents.open(files.first());
+    }
+    if (!store.notice().empty()) emit documents.alert(store.notice().c_str(), Tone::Bad);
+  });
+  QApplication::exec();
+  watch.look();
 }
 
 }  // namespace
@@ -44,36 +122,33 @@ Exit launchTerminal(const Arguments& arguments) {
   std::array<char*, 2> words{name.data(), nullptr};
   int count = 1;
   const QtMessageHandler usual = qInstallMessageHandler(reportStartUp);
-  const QApplication application{count, words.data()};
+  QApplication application{count, words.data()};
   qInstallMessageHandler(usual);
   QApplication::setOrganizationName("outcry");
   QApplication::setDesktopFileName("outcry");
 
-  std::optional<Store> store;
+  reachSettings();
+  onStop(application, [] {
+    QApplication::exit();
+    QApplication::closeAllWindows();
+  });
+
+  // Static, since Qt calls exit() when it loses the display, and the log must still be emptied.
+  static std::optional<Store> store;
+  const auto closer = qScopeGuard([] { store.reset(); });
   std::optional<Session> session;
   try {
     if (!arguments.has("db")) makeFolderOfDefaultDatabase();
     session.emplace(store.emplace(database, Access::Write));
   } catch (const StoreError& error) {
+    const bool inUse = dynamic_cast<const StoreInUse*>(&error) != nullptr;
+    if (inUse && !files.isEmpty() && Doorbell::ring(database, files.first())) return Exit::Ok;
     complain(std::string{"outcry: "} + error.what());
     showFatal(error.what());
     return Exit::Unusable;
   }
   session->host().keepTime();
-  MainWindow window{*session};
-  QObject::connect(&window.documents(), &Documents::alert, [](const QString& text, Tone tone) {
-    if (tone == Tone::Bad) complain(text.toStdString());
-  });
-  window.show();
-  // The window is up before a long session starts to load.
-  QTimer::singleShot(0, &window, [&] {
-    if (files.isEmpty()) {
-      window.documents().resume();
-    } else {
-      window.documents().open(files.first());
-    }
-  });
-  QApplication::exec();
+  runWindow(*session, *store, files);
   return Exit::Ok;
 }
 

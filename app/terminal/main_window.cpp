@@ -7,6 +7,7 @@
 #include <QMimeData>
 #include <QScreen>
 
+#include "app/paths.h"
 #include "app/terminal/dialogs.h"
 #include "app/terminal/keyboard.h"
 #include "app/terminal/transport_bar.h"
@@ -33,7 +34,8 @@ int pointSizeFor(QSize window) {
 }
 
 QString droppedFile(const QMimeData& data) {
-  return data.urls().size() == 1 ? data.urls().first().toLocalFile() : QString{};
+  const QUrl url = data.urls().size() == 1 ? data.urls().first() : QUrl{};
+  return url.isLocalFile() ? pathFromText(url.toEncoded()) : QString{};
 }
 
 }  // namespace
@@ -94,6 +96,8 @@ void MainWindow::makeFileMenu(QMenu* scenarios) {
           [this] { documents_->askToSave(); });
   addItem(menu, "export", "E&xport…", Qt::CTRL | Qt::SHIFT | Qt::Key_S,
           [this] { documents_->askToExport(); });
+  addItem(menu, "backup", "Back &up the database…", Qt::CTRL | Qt::SHIFT | Qt::Key_B,
+          [this] { documents_->askToBackUp(); });
   menu->addSeparator();
   addItem(menu, "quit", "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
 }

@@ -1,9 +1,11 @@
-add_library(outcry_test_support STATIC support.cpp)
+add_library(outcry_test_support STATIC running.cpp support.cpp)
 target_link_libraries(outcry_test_support PUBLIC outcry_store Qt6::Core)
 target_compile_definitions(outcry_test_support PUBLIC OUTCRY_PROGRAM="$<TARGET_FILE:outcry>")
 add_dependencies(outcry_test_support outcry)
 
-outcry_tests(*_test.cpp cli/*_test.cpp store/*_test.cpp LIBRARIES outcry_test_support)
+find_package(SQLite3 REQUIRED)
+outcry_tests(*_test.cpp cli/*_test.cpp LIBRARIES outcry_test_support)
+outcry_tests(store/*_test.cpp LIBRARIES outcry_test_support SQLite::SQLite3)
 outcry_tests(host/*_test.cpp LIBRARIES outcry_host outcry_test_support)
 outcry_tests(import/*_test.cpp LIBRARIES outcry_import)
 outcry_tests(terminal/*_test.cpp LIBRARIES outcry_ui_support)

@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <random>
 
-#include "app/files.h"
+#include "app/output.h"
 #include "floor/exchange.h"
 #include "floor/scenario/parse.h"
 #include "floor/scenario/steps.h"
@@ -62,7 +62,8 @@ double secondsOnce(const QString& program, const QString& scenario) {
 double secondsToRun(int series, int commands) {
   const QTemporaryDir folder;
   const QString scenario = folder.filePath("flow.floor");
-  writeFile(scenario, [&](const auto& write) { write(flowOver(series, commands)); });
+  Output{scenario, Output::Kind::Scenario, {}}.write(
+      [&](const auto& write) { write(flowOver(series, commands)); });
   const QString program =
       QFileInfo{QFileInfo{"/proc/self/exe"}.canonicalFilePath()}.path() + "/outcry";
   const QString baseline = qEnvironmentVariable("OUTCRY_BASELINE");
