@@ -180,7 +180,8 @@ void Output::pour(int descriptor, const std::function<void(const Sink&)>& produc
     held.clear();
   };
   produce([&](std::string_view text) {
-    if ((held += text).size() >= kChunk) flush();
+    held += text;
+    if (held.size() >= kChunk) flush();
   });
   flush();
 }

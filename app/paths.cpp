@@ -13,7 +13,7 @@ constexpr char16_t kEscape = 0xDC00;
 /// The length of the UTF-8 character that `bytes` starts with, or zero.
 std::size_t characterAt(std::string_view bytes) {
   for (std::size_t size = 1; size <= std::min<std::size_t>(4, bytes.size()); ++size) {
-    if (QByteArrayView{bytes.data(), static_cast<qsizetype>(size)}.isValidUtf8()) return size;
+    if (QByteArrayView{bytes.substr(0, size)}.isValidUtf8()) return size;
   }
   return 0;
 }
@@ -29,7 +29,7 @@ QString pathFromNative(std::string_view bytes) {
     } else if (bytes.starts_with("\uFEFF")) {
       path += QChar::ByteOrderMark;  // Decoding would drop it.
     } else {
-      path += QString::fromUtf8(bytes.data(), static_cast<qsizetype>(size));
+      path += QString::fromUtf8(QByteArrayView{bytes.substr(0, size)});
     }
     bytes.remove_prefix(std::max<std::size_t>(size, 1));
   }

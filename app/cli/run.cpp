@@ -139,9 +139,9 @@ void addNotRun(std::vector<FileResult>& results, const QStringList& paths, const
 std::optional<Output> startReport(const Arguments& arguments) {
   const std::optional<QString> path = arguments.text("junit");
   if (!path) return std::nullopt;
-  const Output report{*path,
-                      Output::Kind::Other,
-                      {arguments.operands(), arguments.has("db") ? arguments.database() : ""}};
+  Output report{*path,
+                Output::Kind::Other,
+                {arguments.operands(), arguments.has("db") ? arguments.database() : ""}};
   if (!report.writtenThrough()) {
     // If the program is killed, an earlier report must not pass for this one.
     std::vector<FileResult> none;

@@ -15,7 +15,8 @@ namespace outcry {
 namespace {
 
 constexpr std::string_view kCsvHeader =
-    "id,session,time,instrument,symbol,buyer,seller,qty,price,source,reason,strategy,legs\n";
+    "id,session,time,instrument,symbol,buyer,seller,qty,price,source,reason,strategy,legs,floor_"
+    "time\n";
 
 /// A text cell, which a spreadsheet must never take for a formula.
 std::string csvText(std::string_view text) {
@@ -24,7 +25,7 @@ std::string csvText(std::string_view text) {
   return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : cat('"', cell, '"');
 }
 
-std::string csvRow(const RecordedTrade& recorded) {
+std::string csvRow(const RecordedTrade& recorded, const std::string& floorTime) {
   const Trade& trade = recorded.trade;
   std::string legs;
   for (std::size_t i = 0; i < trade.legs.size(); ++i) {
@@ -35,14 +36,14 @@ std::string csvRow(const RecordedTrade& recorded) {
   return cat(recorded.id, ',', recorded.session, ',', csvText(recorded.time), ',',
              csvText(trade.instrument), ',', csvText(recorded.symbol), ',', csvText(trade.buyer),
              ',', csvText(trade.seller), ',', trade.qty, ',', trade.price, ',', trade.source, ',',
-             tierOf(trade), ',', csvText(trade.strategy), ',', csvText(legs), '\n');
+             tierOf(trade), ',', csvText(trade.strategy), ',', csvText(legs), ',', floorTime, '\n');
 }
 
 QJsonValue jsonText(const std::string& text) {
   return text.empty() ? QJsonValue{} : QString::fromStdString(text);
 }
 
-std::string jsonRow(const RecordedTrade& recorded) {
+std::string jsonRow(const RecordedTrade& recorded, const std::string& floorTime) {
   const Trade& trade = recorded.trade;
   QJsonArray legs;
   for (std::size_t i = 0; i < trade.legs.size(); ++i) {
@@ -64,7 +65,8 @@ std::string jsonRow(const RecordedTrade& recorded) {
                         {"source", jsonText(cat(trade.source))},
                         {"reason", jsonText(tierOf(trade))},
                         {"strategy", jsonText(trade.strategy)},
-                        {"legs", legs}};
+                        {"legs", legs},
+                        {"floor_time", jsonText(floorTime)}};
   return QJsonDocument{row}.toJson(QJsonDocument::Compact).toStdString() + '\n';
 }
 
@@ -149,11 +151,13 @@ void exportTo(const TextSink& write, const Store& store, std::optional<SessionId
   }
   const std::vector<SessionInfo> sessions =
       session ? std::vector{store.session(*session)} : store.sessions();
+  const std::int64_t untimed = store.lastUntimedTrade();
   if (format == ExportFormat::Csv) write(kCsvHeader);
   for (const SessionInfo& info : sessions) {
     TradeCursor trades{store, info.id, session ? 0 : info.inherited.trades};
     while (const RecordedTrade* trade = trades.next()) {
-      write(format == ExportFormat::Csv ? csvRow(*trade) : jsonRow(*trade));
+      const std::string time = trade->id > untimed ? cat(trade->trade.time) : "";
+      write(format == ExportFormat::Csv ? csvRow(*trade, time) : jsonRow(*trade, time));
     }
   }
 }

@@ -38,8 +38,8 @@ Recorder::Recorder(Store& store, SessionInfo session)
       insertTrade_(database_, R"sql(
 INSERT INTO trades(session, time, instrument, buyer, seller, qty, price_cents, source, reason,
                    number, step, symbol, taker_side, strategy, net_cents, place, maker_size,
-                   taker_wanted, pro_rata_total, leftover, stop, stop_cents)
-VALUES(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?))sql"),
+                   taker_wanted, pro_rata_total, leftover, stop, stop_cents, floor_time)
+VALUES(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?))sql"),
       insertLeg_(database_,
                  "INSERT INTO leg_prints(trade_id, series, qty, price_cents, symbol) "
                  "VALUES(?, ?, ?, ?, ?)") {}
@@ -141,13 +141,14 @@ void Recorder::insert(const RecordedTrade& recorded, std::int64_t step) {
   const Trade& trade = recorded.trade;
   const Basis& basis = trade.basis;
   const auto text = [](std::string_view value) { return nullUnless(!value.empty(), value); };
+  const std::string floorTime = cat(trade.time);
   insertTrade_
       .bind(pending_.id, recorded.time, trade.instrument, trade.buyer, trade.seller,
             trade.qty.value, trade.price.value, wordFor(trade.source), tierOf(trade),
             ++pending_.total.trades, step, text(recorded.symbol), wordFor(trade.takerSide),
             text(trade.strategy), trade.net.value, basis.place, basis.size.value,
             basis.wanted.value, nullUnless(basis.proRata, basis.tierSize), basis.leftover ? 1 : 0,
-            wordFor(basis.stop.why), basis.stop.price.value)
+            wordFor(basis.stop.why), basis.stop.price.value, floorTime)
       .next();
   const std::int64_t id = database_.lastId();
   for (std::size_t i = 0; i < trade.legs.size(); ++i) {

@@ -9,7 +9,7 @@ namespace {
 
 bool same(const Trade& a, const Trade& b) {
   const auto terms = [](const Trade& t) {
-    return std::tie(t.instrument, t.buyer, t.seller, t.qty, t.price, t.source, t.legs);
+    return std::tie(t.instrument, t.buyer, t.seller, t.qty, t.price, t.source, t.legs, t.time);
   };
   return terms(a) == terms(b);
 }
@@ -18,7 +18,7 @@ std::string inWords(const Trade* trade) {
   if (trade == nullptr) return "no trade";
   std::string text = "'";
   appendEvent(text, *trade);
-  return text + '\'';
+  return cat(text, '\'', trade->time == kDayStart ? "" : cat(" at ", trade->time));
 }
 
 class Comparison {

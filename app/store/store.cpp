@@ -4,6 +4,7 @@
 
 #include "app/store/schema.h"
 #include "floor/format.h"
+#include "floor/scenario/fields.h"
 
 namespace outcry {
 namespace {
@@ -16,8 +17,7 @@ SELECT id, title, started, parent, inherited_commands, inherited_trades,
 constexpr std::string_view kSelectTrades = R"sql(
 SELECT id, session, number, step, time, symbol, instrument, buyer, seller, qty, price_cents, source,
        taker_side, strategy, net_cents, reason, place, maker_size, taker_wanted, pro_rata_total,
-       leftover, stop, stop_cents
-FROM trades )sql";
+       leftover, stop, stop_cents, )sql";
 
 SessionInfo readSession(Query& row) {
   SessionInfo info{row.number(), std::string{row.text()}, std::string{row.text()}};
@@ -152,8 +152,9 @@ std::vector<Annotation> Store::annotations(SessionId id) const {
 std::vector<RecordedTrade> Store::trades(SessionId id, const TradeRange& range) const {
   Query rows{
       database_,
-      cat(kSelectTrades,
-          range.floorOnly ? "INDEXED BY floor_trades_in_order WHERE source <> 'electronic' AND"
+      cat(kSelectTrades, since2("floor_time"), " FROM trades ",
+          range.floorOnly ? "INDEXED BY floor_trades_in_order WHERE source <> 'electronic' AND "
+                            "source <> 'opening' AND"
                           : "WHERE",
           " session = ? AND number > ? AND number <= ? ORDER BY number",
           range.newestFirst ? " DESC" : "", " LIMIT ?")};
@@ -200,6 +201,11 @@ RecordedTrade Store::readTrade(Query& row, Query& legs) const {
   basis.leftover = row.number() != 0;
   keyword(basis.stop.why);
   basis.stop.price = readAmount<Price>(row);
+  try {
+    if (const std::string_view time = row.text(); !time.empty()) trade.time = readTime(time);
+  } catch (const FieldError& error) {
+    database_.failDamaged(cat("in trade ", recorded.id, ", ", error.what()));
+  }
   if (!recorded.symbol.empty()) return recorded;
   legs.bind(recorded.id);
   while (legs.next()) {
@@ -219,6 +225,12 @@ std::int64_t Store::tradesWithin(SessionId id, std::int64_t commands) const {
     if (row.next()) count = row.number();
   }
   return count;
+}
+
+std::int64_t Store::lastUntimedTrade() const {
+  return database_.number(cat("SELECT coalesce((SELECT id - 1 FROM trades WHERE ",
+                              since2("floor_time"),
+                              " IS NOT NULL ORDER BY id LIMIT 1), (SELECT max(id) FROM trades))"));
 }
 
 const RecordedTrade* TradeCursor::next() {

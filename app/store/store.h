@@ -66,6 +66,8 @@ class Store {
   [[nodiscard]] std::vector<RecordedTrade> trades(SessionId id, const TradeRange& range) const;
   /// How many trades the first `commands` commands made.
   [[nodiscard]] std::int64_t tradesWithin(SessionId id, std::int64_t commands) const;
+  /// Trades up to this ID are release 1.0's, which kept no floor time. They read as kDayStart.
+  [[nodiscard]] std::int64_t lastUntimedTrade() const;
 
  private:
   /// The part of a history that one session's own rows hold.

@@ -138,12 +138,12 @@ class CliTest : public QObject {
                                  .replace("order s", "order -x"));
     QCOMPARE(scratch.run({"run", "a.floor", "--db", "a.db"}).status, 0);
     const QStringList csv = scratch.run({"export", "--db", "a.db"}).lines();
-    QCOMPARE(
-        csv.value(0),
-        "id,session,time,instrument,symbol,buyer,seller,qty,price,source,reason,strategy,legs");
+    QCOMPARE(csv.value(0),
+             "id,session,time,instrument,symbol,buyer,seller,qty,price,source,reason,strategy,legs,"
+             "floor_time");
     QCOMPARE(csv.value(1).section(',', 3),
              "R,,\"'+SUM(1,\"\"2\"\")\",'-x,2,-0.35,electronic,other shown,,buy 2 XYZ   "
-             "270115C00100000 at 1.55 | sell 4 XYZ   270115C00102500 at 0.95");
+             "270115C00100000 at 1.55 | sell 4 XYZ   270115C00102500 at 0.95,08:30:00.000");
 
     QCOMPARE(scratch.run({"export", "--db", "a.db", "--output", "a.jsonl"}).status, 0);
     const QJsonObject row = QJsonDocument::fromJson(scratch.read("a.jsonl")).object();
@@ -183,6 +183,8 @@ class CliTest : public QObject {
     QTest::addColumn<QString>("message");
     QTest::newRow("changed") << "UPDATE trades SET qty = 9 WHERE id = 1"
                              << "at command 6, the store has 'trade p c 9@1.05";
+    QTest::newRow("late") << "UPDATE trades SET floor_time = '10:00:00.000' WHERE id = 1"
+                          << "shown)' at 10:00:00.000 but the replay";
     QTest::newRow("missing") << "DELETE FROM trades WHERE id = 2"
                              << "at command 7, the store has no trade";
     QTest::newRow("extra") << "DELETE FROM journal WHERE step = 7"

@@ -7,6 +7,7 @@
 #include "floor/exchange.h"
 #include "floor/market/market.h"
 #include "floor/scenario/parse.h"
+#include "floor/scenario/steps.h"
 #include "tests/app/support.h"
 
 using namespace outcry;
@@ -66,6 +67,65 @@ class StoreTest : public QObject {
     QVERIFY(read == made);
     QCOMPARE(store.database().text("PRAGMA journal_mode"), "wal");
     QCOMPARE(store.database().number("PRAGMA synchronous"), 2);
+  }
+
+  void everySourceReadsBackAndExports_data() {
+    QTest::addColumn<QString>("scenario");
+    QTest::newRow("cross") << "pit/facilitation";
+    QTest::newRow("cross of a spread") << "pit/cross-a-spread";
+    QTest::newRow("split") << "pit/split-price";
+    QTest::newRow("opening") << "day/opening";
+  }
+  void everySourceReadsBackAndExports() {
+    QFETCH(const QString, scenario);
+    const QString source = QString{QTest::currentDataTag()}.section(' ', 0, 0);
+    const Scratch scratch;
+    QVERIFY(QFile::copy(OUTCRY_SOURCE_DIR "/tests/scenarios/" + scenario + ".floor",
+                        scratch.path("a.floor")));
+    const Ran ran = scratch.run({"run", "a.floor", "--db", "a.db"});
+    QCOMPARE(ran.status, 0);
+
+    const std::string text = scratch.read("a.floor").toStdString();
+    Exchange exchange;
+    std::vector<Trade> made;
+    StepReader reader{text};
+    for (AnyStep step; reader.next(step);) {
+      if (!step.command) continue;
+      for (const Event& event : exchange.submit(*step.command).events) {
+        if (const auto* trade = std::get_if<Trade>(&event)) made.push_back(*trade);
+      }
+    }
+    const Store store{scratch.path("a.db").toStdString(), Access::Read};
+    QVERIFY(std::ranges::equal(store.trades(1, {}), made, {}, &RecordedTrade::trade));
+    const auto pressed = std::ranges::count_if(made, [](const Trade& trade) {
+      return trade.source != Source::Electronic && trade.source != Source::Opening;
+    });
+    QCOMPARE(std::ssize(store.trades(1, {.floorOnly = true})), pressed);
+
+    QVERIFY(scratch.run({"export", "--db", "a.db"}).out.contains(source + ',' + source + ','));
+    QCOMPARE(scratch.run({"replay", "--db", "a.db"}).status, 0);
+    scratch.run({"export", "--db", "a.db", "--output", "b.floor"});
+    QCOMPARE(scratch.run({"run", "b.floor"}).lines("trade"), ran.lines("trade"));
+  }
+
+  void onlyTheTradesOfRelease1HaveNoFloorTime() {
+    const Scratch scratch;
+    QVERIFY(QFile::copy(OUTCRY_SOURCE_DIR "/tests/app/fixtures/v1.db", scratch.path("a.db")));
+    const auto times = [&] {
+      QStringList found;
+      for (const QString& row : scratch.run({"export", "--db", "a.db"}).lines().mid(1)) {
+        found += row.section(',', -1);
+      }
+      return found;
+    };
+    QCOMPARE(times(), (QStringList{"", "", ""}));
+    scratch.write("a.floor", QByteArray{kSimple}.replace("ta p", "clock 14:05:09.25\nta p"));
+    QCOMPARE(scratch.run({"run", "a.floor", "--db", "a.db"}).status, 0);
+    QCOMPARE(times(), (QStringList{"", "", "", "08:30:00.000", "14:05:09.250"}));
+    const QStringList json = scratch.run({"export", "--db", "a.db", "--format", "jsonl"}).lines();
+    QVERIFY(json.value(0).contains(R"("floor_time":null)"));
+    QVERIFY(json.value(4).contains(R"("floor_time":"14:05:09.250")"));
+    QCOMPARE(scratch.run({"replay", "--db", "a.db"}).status, 0);
   }
 
   void aBranchOfABranchReadsAsOneHistory() {
