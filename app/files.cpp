@@ -85,7 +85,7 @@ std::string readBytes(const QString& path) {
 
 }  // namespace
 
-ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t seed) {
+ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions options) {
   const QFileInfo info{path};
   const bool table = QStringList{"csv", "dat", "tsv"}.contains(info.suffix(), Qt::CaseInsensitive);
   try {
@@ -95,7 +95,8 @@ ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t se
       throw ParseError{1, 1, "this is an option chain; 'outcry import' turns it into a scenario"};
     }
     if (chain || reading == Reading::Chain || (table && reading == Reading::Either)) {
-      ImportedChain imported = importChain(file.text, seed);
+      options.fileName = info.fileName().toStdString();
+      ImportedChain imported = importChain(file.text, options);
       file.text = std::move(imported.scenario);
       file.notices = std::move(imported.notices);
     }
@@ -103,6 +104,16 @@ ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t se
     if (file.title.empty())
       file.title = QString::fromStdString(nativePath(info.fileName())).toStdString();
     return file;
+  } catch (const Unsettled& error) {
+    throw UnsettledChain{error.in(nativePath(path))};
+  } catch (const ParseError& error) {
+    throw FileError{error.in(nativePath(path))};
+  }
+}
+
+std::string readText(const QString& path) {
+  try {
+    return decodeText(readBytes(path));
   } catch (const ParseError& error) {
     throw FileError{error.in(nativePath(path))};
   }

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "app/import/options.h"
+
 namespace outcry {
 
 inline constexpr qint64 kMaxFileBytes = qint64{512} << 20U;
@@ -15,18 +17,26 @@ class FileError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// An option chain could be read if the user said more about it.
+class UnsettledChain : public FileError {
+ public:
+  using FileError::FileError;
+};
+
 /// A scenario that has been decoded and parsed from end to end, but not run.
 struct ScenarioFile {
   std::string text;
   std::string title;                 ///< Its `title` line, or else the file's name.
-  std::vector<std::string> notices;  ///< What an import skipped or made up.
+  std::vector<std::string> notices;  ///< What an import used, skipped or made up.
 };
 
 enum class Reading : std::uint8_t { Scenario, Chain, Either };
 
 /// Reads a scenario, or imports an option chain as one. "-" is standard input.
 /// Throws FileError as "FILE:LINE:COLUMN: cause".
-ScenarioFile readScenario(const QString& path, Reading reading, std::uint64_t seed = 1);
+ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions options = {});
+/// A file as text. Throws FileError.
+std::string readText(const QString& path);
 
 /// Where the terminal keeps its trades unless told otherwise.
 QString defaultDatabase();

@@ -21,7 +21,7 @@ struct Tool {
   std::string_view name;
   std::string_view usage;
   std::string_view purpose;
-  std::array<std::string_view, 4> options;
+  std::array<std::string_view, 10> options;
   Exit (*run)(const Arguments&);
 };
 
@@ -44,14 +44,17 @@ constexpr std::array kTools{
          {"db=", "live", "seed=", "verbose"},
          serveCommand},
     Tool{"import",
-         "FILE [--seed N]",
-         "Prints an option chain from Cboe as a scenario.",
-         {"seed="},
+         "FILE [--seed N] [--columns bid=HEADER,ask=NUMBER,...] [--root ROOT]\n"
+         "         [--expiry DATE] [--right call|put] [--date DATE]\n"
+         "         [--dates month-first|day-first] [--strikes dollars|thousandths]",
+         "Prints an option chain as a scenario. The options say what the file does not.",
+         {"seed=", "columns=", "root=", "expiry=", "right=", "date=", "dates=", "strikes="},
          importCommand},
     Tool{"simulate",
-         "[FILE] [--seed N] [--commands N]",
+         "[FILE] [--seed N] [--commands N] [the options of import]",
          "Prints a simulated market as a scenario, starting from FILE if one is given.",
-         {"seed=", "commands="},
+         {"seed=", "commands=", "columns=", "root=", "expiry=", "right=", "date=", "dates=",
+          "strikes="},
          simulateCommand},
     Tool{"sessions", "[--db PATH]", "Lists the stored sessions.", {"db="}, sessionsCommand},
     Tool{"replay",

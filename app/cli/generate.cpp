@@ -1,5 +1,6 @@
 // outcry import and outcry simulate: the commands that print a scenario.
 
+#include "app/cli/chain_options.h"
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/files.h"
@@ -16,8 +17,8 @@ std::uint64_t seedOf(const Arguments& arguments) {
   return static_cast<std::uint64_t>(arguments.number("seed").value_or(1));
 }
 
-ScenarioFile readAndTell(const QString& path, Reading reading, std::uint64_t seed) {
-  ScenarioFile file = readScenario(path, reading, seed);
+ScenarioFile readAndTell(const QString& path, Reading reading, const Arguments& arguments) {
+  ScenarioFile file = readScenario(path, reading, chainOptionsOf(arguments));
   for (const std::string& notice : file.notices) complain(cat(nativePath(path), ": ", notice));
   return file;
 }
@@ -25,7 +26,7 @@ ScenarioFile readAndTell(const QString& path, Reading reading, std::uint64_t see
 }  // namespace
 
 Exit importCommand(const Arguments& arguments) {
-  print(readAndTell(arguments.files(1, 1).first(), Reading::Chain, seedOf(arguments)).text);
+  print(readAndTell(arguments.files(1, 1).first(), Reading::Chain, arguments).text);
   return Exit::Ok;
 }
 
@@ -34,7 +35,7 @@ Exit simulateCommand(const Arguments& arguments) {
   const std::uint64_t seed = seedOf(arguments);
   const std::int64_t count = arguments.number("commands").value_or(10'000);
   const ScenarioFile start =
-      paths.isEmpty() ? ScenarioFile{} : readAndTell(paths.first(), Reading::Either, seed);
+      paths.isEmpty() ? ScenarioFile{} : readAndTell(paths.first(), Reading::Either, arguments);
   print(cat("title ", start.title.empty() ? "A" : start.title + ", with a",
             " simulated market, seed ", static_cast<std::int64_t>(seed), '\n'));
 

@@ -1,3 +1,3 @@
-add_library(outcry_import STATIC chain.cpp layout.cpp notices.cpp quotes.cpp rows.cpp spelling.cpp
-                                 symbol.cpp table.cpp)
-target_link_libraries(outcry_import PUBLIC Outcry::floor)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(outcry_import STATIC ${sources})
+target_link_libraries(outcry_import PUBLIC Outcry::floor PRIVATE Qt6::Core)

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/import/rows.h"
+#include "app/import/titles.h"
 #include "floor/format.h"
 #include "floor/market/dice.h"
 #include "floor/scenario/print.h"
@@ -17,6 +18,10 @@ using importing::Notices;
 using importing::Quote;
 
 constexpr auto kMakers = wordList("MM1", "MM2", "MM3");
+constexpr std::size_t kMostNotes = 4;
+constexpr const char* kNoChain =
+    "this is no option chain: no row near the top is a header with a bid, an ask and a strike or "
+    "option symbols";
 
 /// Each root, with the coarsest ticks that fit all its quotes.
 using Classes = std::map<std::string_view, Ticks>;
@@ -80,69 +85,128 @@ void addSeries(std::string& out, const Quote& quote, std::string_view maker, Dic
              BulkQuote{std::string{maker}, {{name, interest(Side::Buy), interest(Side::Sell)}}});
 }
 
+std::string inWords(const Quote& quote) {
+  const auto price = [](std::optional<Price> each) { return each ? cat(*each) : "-"; };
+  const importing::Symbol& symbol = quote.symbol;
+  return cat("the ", symbol.root, ' ', symbol.expiry, ' ', Strike{symbol.strike}, ' ', symbol.right,
+             " at ", price(quote.price[0]), " x ", price(quote.price[1]));
+}
+
 bool lacksSize(const Quote& quote) {
   return (quote.price[0] && !quote.size[0]) || (quote.price[1] && !quote.size[1]);
 }
 
-/// Says which of a DataShop file's columns and days the quotes come from.
+/// Says which columns and days the quotes of a file with one contract a row come from.
 std::string sourceOf(const Header& header, const Layout& layout, const std::vector<Quote>& quotes) {
   const auto [first, last] = std::ranges::minmax_element(quotes, {}, &Quote::at);
-  const auto& [bid, offer] = layout.quotes.front().price;
-  std::string text =
-      cat("Quotes are from the columns ", header.row[bid], " and ", header.row[offer]);
-  if (first->at.date.ok()) appendAll(text, ", on ", first->at.date);
-  if (first->at.date.ok() && first->at.date != last->at.date) {
-    appendAll(text, " to ", last->at.date);
+  const importing::QuoteColumns& columns = layout.quotes.front();
+  std::string text = cat("Quotes are from the columns ", header.row[columns[ChainField::Bid]],
+                         " and ", header.row[columns[ChainField::Ask]]);
+  if (layout.has(ChainField::Date) && first->at.date.ok()) {
+    appendAll(text, ", on ", first->at.date);
+    if (first->at.date != last->at.date) appendAll(text, " to ", last->at.date);
   }
   return text + '.';
 }
 
-[[noreturn]] void refuseAsNoChain(std::string_view text) {
-  if (trim(text).empty()) throw ParseError{1, 1, "the file is empty"};
-  throw ParseError{1, 1,
-                   "this is no option chain: no row near the top is a header with Calls, Puts, Bid "
-                   "and Ask (Cboe's quote table) or with root, expiration, strike and option_type "
-                   "(DataShop)"};
+void addNotes(std::string& out, const Header& header, const Layout& layout,
+              const std::vector<Quote>& quotes) {
+  // A long preamble is other tables, or the rest of a web page.
+  const std::size_t notes = header.titles.size() > kMostNotes ? 1 : header.titles.size();
+  for (const importing::Row& title : std::span{header.titles}.first(notes)) {
+    if (std::string text = title.joined(); !text.empty()) addNote(out, std::move(text));
+  }
+  if (layout.quotes.size() == 1 && !header.row[layout.quotes.front()[ChainField::Bid]].empty()) {
+    addNote(out, sourceOf(header, layout, quotes));
+  }
+}
+
+void noteOddQuotes(const std::vector<Quote>& quotes, std::optional<Date> latest, Notices& notices) {
+  for (const Quote& quote : quotes) {
+    if (latest && quote.at.date.ok() && quote.at.date != latest) {
+      notices.add(quote.line,
+                  "kept an earlier day's quote: the file has no later one for the series");
+    }
+    if (!lockedOrCrossed(quote)) continue;
+    notices.add(quote.line, cat("left the offer of ", quote.symbol.name(),
+                                " out of the book: it is not above the bid; away has both"));
+  }
+}
+
+std::optional<Header> tableIn(std::string_view text) {
+  std::optional<Header> header = importing::findHeader(text);
+  return header ? header : importing::findTable(text);
+}
+
+Layout checkedLayout(const Header& header, const ImportOptions& options) {
+  Layout layout = importing::layoutOf(header, options.columns);
+  if (importing::Row row; header.recognised && !importing::TableReader{header.body}.next(row)) {
+    throw ParseError{header.row.line, 1, "the chain has no rows below its header"};
+  }
+  if (!layout.doubt) return layout;
+  if (header.recognised || !options.columns.empty()) throw Unsettled{*layout.doubt};
+  if (layout.has(ChainField::Symbol)) {
+    throw Unsettled{header.row.line, 1, "no header says which columns hold the prices",
+                    "name or number them with --columns bid=...,ask=..."};
+  }
+  throw Unsettled{1, 1, kNoChain,
+                  "if it is one, name or number its columns with --columns "
+                  "expiry=...,strike=...,right=...,bid=...,ask=..."};
 }
 
 }  // namespace
 
 bool looksLikeChain(std::string_view text) { return importing::findHeader(text).has_value(); }
 
-ImportedChain importChain(std::string_view text, std::uint64_t seed) {
-  const std::optional<Header> header = importing::findHeader(text);
-  if (!header) refuseAsNoChain(text);
-  const Layout layout = importing::layoutOf(header->row);
+std::optional<ChainPreview> previewChain(std::string_view text, std::string_view fileName) {
+  const std::optional<Header> header = tableIn(text);
+  if (!header || header->sample.empty()) return std::nullopt;
+  const importing::Title name{fileName};
+  ChainPreview preview{{header->row.cells.begin(), header->row.cells.end()},
+                       {},
+                       importing::layoutOf(*header, {}).used(),
+                       importing::rootInFileName(fileName),
+                       importing::dateIn(name.expiry, DateOrder::Unknown),
+                       name.right};
+  for (const importing::Row& row : header->sample) {
+    preview.rows.emplace_back(row.cells.begin(), row.cells.end());
+  }
+  return preview;
+}
+
+ImportedChain importChain(std::string_view text, const ImportOptions& options) {
+  if (trim(text).empty()) throw ParseError{1, 1, "the file is empty"};
+  const std::optional<Header> header = tableIn(text);
+  if (!header) throw ParseError{1, 1, kNoChain};
+  const Layout layout = checkedLayout(*header, options);
   Notices notices;
-  const std::vector<Quote> quotes = importing::readQuotes(*header, layout, notices);
+  const auto [quotes, date] = importing::readChain(*header, layout, options, notices);
   const Classes classes = classesOf(quotes);
 
-  const std::string seedText = std::to_string(seed);
-  if (!layout.hasSizes()) {
+  const std::string seedText = std::to_string(options.seed);
+  const bool sized = layout.quotes.front().hasSizes();
+  if (!sized && std::ranges::any_of(quotes, lacksSize)) {
     notices.add(header->row.line,
                 cat("made up every size from seed ", seedText, ": the file has none"));
   }
-  for (const Quote& quote : quotes) {
-    if (!lockedOrCrossed(quote)) continue;
-    notices.add(quote.line, cat("left the offer of ", quote.symbol.name(),
-                                " out of the book: it is not above the bid; away has both"));
-  }
+  noteOddQuotes(quotes, layout.has(ChainField::Date) && !options.date ? date : std::nullopt,
+                notices);
 
-  ImportedChain chain{{}, notices.list(), quotes.size()};
+  ImportedChain chain{{}, notices.list(), quotes.size(), inWords(quotes.front())};
   std::string& out = chain.scenario;
   appendAll(out, toLine(Prose{Prose::Kind::Title, titleOf(classes)}), '\n');
-  for (const std::string& title : header->titles) addNote(out, title);
-  if (!layout.hasSymbols()) addNote(out, sourceOf(*header, layout, quotes));
+  addNotes(out, *header, layout, quotes);
   if (std::ranges::any_of(quotes, lacksSize)) {
-    addNote(out, cat("Prices are the file's own. Sizes", layout.hasSizes() ? " that it lacks" : "",
+    addNote(out, cat("Prices are the file's own. Sizes", sized ? " that it lacks" : "",
                      " are made up, from seed ", seedText, '.'));
   }
   for (const std::string& notice : chain.notices) appendAll(out, "# ", notice, '\n');
   out += '\n';
+  if (date) addCommand(out, SetDate{*date});
   for (const auto& [root, ticks] : classes) {
     addCommand(out, DefineClass{.name = std::string{root}, .ticks = ticks});
   }
-  Dice dice{seed};
+  Dice dice{options.seed};
   for (std::size_t i = 0; i < quotes.size(); ++i) {
     addSeries(out, quotes[i], kMakers[i % kMakers.size()], dice);
   }

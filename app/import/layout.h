@@ -2,48 +2,48 @@
 
 #include <array>
 #include <limits>
-#include <string>
 
-#include "app/import/table.h"
-#include "floor/command.h"
+#include "app/import/header.h"
 
 namespace outcry::importing {
 
-/// The row that names a chain's columns.
-struct Header {
-  Row row;
-  TableReader body;                 ///< Stands at the row below.
-  std::vector<std::string> titles;  ///< The rows above.
-};
-
-/// Looks through the first rows, with each delimiter in turn.
-std::optional<Header> findHeader(std::string_view text);
-
 inline constexpr std::size_t kNoColumn = std::numeric_limits<std::size_t>::max();
 
-/// Where a row gives one contract's quote.
-struct QuoteColumns {
-  std::size_t symbol = kNoColumn;
-  Right right = Right::Call;                               ///< Only with a symbol.
-  std::array<std::size_t, 2> price{kNoColumn, kNoColumn};  ///< By side.
-  std::array<std::size_t, 2> size{kNoColumn, kNoColumn};
+/// Where a row gives one contract and its quote.
+class QuoteColumns {
+ public:
+  QuoteColumns() { columns_.fill(kNoColumn); }
+
+  std::size_t& operator[](ChainField field) { return columns_[indexOf(field)]; }
+  std::size_t operator[](ChainField field) const { return columns_[indexOf(field)]; }
+  [[nodiscard]] bool has(ChainField field) const { return (*this)[field] != kNoColumn; }
+  [[nodiscard]] bool hasSizes() const {
+    return has(ChainField::BidSize) && has(ChainField::AskSize);
+  }
+
+  std::optional<Right> right;  ///< If the place in the row says it.
+
+ private:
+  std::array<std::size_t, kWords<ChainField>.size()> columns_{};
 };
 
 struct Layout {
-  /// A quote table has a call and a put in each row; a DataShop file has one contract.
+  /// Two where a call and a put share each row.
   std::vector<QuoteColumns> quotes;
-  std::size_t expiry = kNoColumn;
-  std::size_t strike = kNoColumn;
-  std::size_t root = kNoColumn;
-  std::size_t right = kNoColumn;
-  std::size_t quotedAt = kNoColumn;
   std::size_t width = 0;  ///< As far as the last column with a name.
+  std::string reason;     ///< How calls were told from puts, if the file does not say.
+  /// The first column that is needed and is missing, or cannot be told from another.
+  std::optional<Unsettled> doubt;
 
-  [[nodiscard]] bool hasSymbols() const { return quotes.front().symbol != kNoColumn; }
-  [[nodiscard]] bool hasSizes() const { return quotes.front().size[0] != kNoColumn; }
+  [[nodiscard]] bool has(ChainField field) const { return quotes.front().has(field); }
+  /// Each column that is used: those that are shared, then the calls' and the puts'.
+  [[nodiscard]] std::vector<std::pair<Meaning, std::size_t>> used() const;
 };
 
-/// Throws ParseError if a column that is needed is missing or cannot be told from another.
-Layout layoutOf(const Row& header);
+/// Throws Unsettled if a chosen column is not in the table.
+Layout layoutOf(const Header& header, const std::vector<ColumnChoice>& choices);
+
+/// "strike=Strike, call-bid=5", by number where a header does not name one column.
+std::string describe(const Layout& layout, const Row& header);
 
 }  // namespace outcry::importing

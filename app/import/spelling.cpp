@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <set>
 
+#include "app/import/heading.h"
+#include "app/import/symbol.h"
+#include "app/import/titles.h"
 #include "floor/format.h"
 #include "floor/scenario/text.h"
 
@@ -63,99 +67,139 @@ std::optional<Decimal> scientific(std::string text) {
   return Decimal::fromMillionths(std::llround(value * Decimal::kOne));
 }
 
-/// "15:45", "15:45:10" or "3:45 PM".
-std::int32_t secondOfDay(std::string_view time) {
-  std::array<std::uint8_t, 3> parts{};
-  const char* at = time.data();
-  const char* const end = at + time.size();
-  for (std::uint8_t& part : parts) {
-    at = std::from_chars(at, end, part).ptr;
-    if (at == end || *at != ':') break;
-    ++at;
-  }
-  const std::string_view half = trim({at, end});
-  std::int32_t hour = parts[0];
-  if (sameWord(half, "am")) hour %= 12;
-  if (sameWord(half, "pm")) hour = (hour % 12) + 12;
-  return (((hour * 60) + parts[1]) * 60) + parts[2];
-}
-
-Moment readMoment(std::string_view cell, DateOrder order) {
-  Moment moment;
-  if (const std::size_t colon = cell.find(':'); colon != kNone && colon > 0) {
-    const std::size_t gap = cell.find_last_not_of(kDigits, colon - 1);
-    moment.second = secondOfDay(cell.substr(gap + 1));
-    cell = trim(cell.substr(0, cell.find_last_not_of("Tt", gap) + 1));
-  }
-  if (cell.size() == 5 && cell.find_first_not_of(kDigits) == kNone) {
-    // A date that has lost its format is saved as the spreadsheet's count of days.
-    constexpr std::chrono::sys_days kEpoch = std::chrono::year{1899} / 12 / 30;
-    moment.date = kEpoch + std::chrono::days{readCount(cell)};
-  } else {
-    moment.date = readDate(cell, order);
-  }
-  return moment;
-}
-
-std::optional<Date> dateIn(std::string_view cell, DateOrder order) {
-  try {
-    return readMoment(cell, order).date;
-  } catch (const FieldError&) {
-    return std::nullopt;
-  }
-}
-
-/// Finds the order of day and month from the dates whose day is past the twelfth.
+/// Finds the order of day and month from the dates whose day is past the twelfth, and from symbols.
 class DateSurvey {
  public:
-  void add(const Row& row, std::size_t column) {
-    const std::string_view cell = row[column];
+  /// `known` is what a symbol says that the date is. One that is `needed` must not stay in doubt.
+  void add(std::string_view cell, const Row& row, std::size_t column, bool needed,
+           std::optional<Date> known = {}) {
+    const std::size_t mark = cell.find_first_not_of(kDigits);
+    const bool numeric = cell.substr(0, 6).find_first_not_of("0123456789-/. ") == kNone;
+    if (!numeric || mark > 2) return;
     const std::optional<Date> monthFirst = dateIn(cell, DateOrder::MonthFirst);
     const std::optional<Date> dayFirst = dateIn(cell, DateOrder::DayFirst);
     if (!monthFirst || !dayFirst) return;
-    if (monthFirst != dayFirst && !doubt_) {
-      doubt_.emplace(row.line,
-                     columnOf(row.text, static_cast<std::size_t>(cell.data() - row.text.data())),
-                     cat(inQuotes(cell), " could be ", *monthFirst, " or ", *dayFirst,
-                         ", and the other dates do not settle it; save them as YYYY-MM-DD"));
-    }
-    const bool numeric = cell.substr(0, 6).find_first_not_of("0123456789-/. ") == kNone;
-    if (!numeric || cell.find_first_not_of(kDigits) > 2) return;
-    const auto day = static_cast<unsigned>(dayFirst->day());
-    if (day > 12) {
+    if (const auto day = static_cast<unsigned>(dayFirst->day()); day > 12) {
       evidence_.add(cell.starts_with(cat(day)) ? DateOrder::DayFirst : DateOrder::MonthFirst);
+    }
+    if (monthFirst == dayFirst) return;
+    if (known == monthFirst) evidence_.add(DateOrder::MonthFirst);
+    if (known == dayFirst) evidence_.add(DateOrder::DayFirst);
+    if (!needed || doubt_) return;
+    doubt_.emplace(row.line, row.placeOf(column),
+                   cat(inQuotes(cell), " could be ", *monthFirst, " or ", *dayFirst,
+                       ", and the other dates do not settle it"),
+                   "give --dates month-first or --dates day-first");
+  }
+
+  void addTitle(const Row& row, bool needed) {
+    const Title title{row.joined()};
+    add(title.expiry, row, 0, needed);
+    add(title.quotedOn, row, 0, false);
+  }
+
+  void addContracts(const Row& row, const Row& previous, const QuoteColumns& columns) {
+    const bool symbols = columns.has(ChainField::Symbol);
+    for (const ChainField field : {ChainField::Expiry, ChainField::Date, ChainField::LastTrade}) {
+      const std::size_t column = columns[field];
+      if (row[column] == previous[column]) continue;
+      std::optional<Date> known;
+      if (field == ChainField::Expiry) {
+        if (const auto found = symbolIn(row[columns[ChainField::Symbol]])) {
+          known = found->symbol.expiry;
+        }
+      }
+      const bool needed = field == ChainField::Date || (field == ChainField::Expiry && !symbols);
+      add(row[column], row, column, needed, known);
     }
   }
 
   [[nodiscard]] DateOrder verdict() const {
     const DateOrder order = evidence_.verdict();
-    if (order == DateOrder::Unknown && doubt_) throw ParseError{*doubt_};
+    if (order == DateOrder::Unknown && doubt_) throw Unsettled{*doubt_};
     return order;
   }
 
  private:
   Evidence<DateOrder> evidence_;
-  std::optional<ParseError> doubt_;
+  std::optional<Unsettled> doubt_;
+};
+
+/// Some research databases keep a strike as a whole number of thousandths of a dollar.
+class StrikeSurvey {
+ public:
+  void add(const Row& row, const QuoteColumns& columns) {
+    std::string_view cell = row[columns[ChainField::Strike]];
+    if (cell.ends_with(".0")) cell.remove_suffix(2);
+    if (cell.empty() || !isNumeric(cell)) return;
+    ++rows_;
+    if (cell.find_first_not_of(kDigits) != kNone) return;
+    const Count strike = readCount(cell);
+    if (strike >= kTooHigh) ++high_;
+    if (strike % kUsualStep == 0) ++round_;
+    if (strikes_.size() < kEnough || strike > *strikes_.rbegin()) strikes_.insert(strike);
+    const std::string_view offer = row[columns[ChainField::Ask]];
+    Count dollars = 0;
+    std::from_chars(offer.data(), offer.data() + offer.size(), dollars);
+    dearest_ = std::max(dearest_, dollars);
+  }
+
+  [[nodiscard]] StrikeUnit verdict(const Header& header, const QuoteColumns& columns) const {
+    if (2 * high_ > rows_) return StrikeUnit::Thousandths;
+    if (strikes_.empty() || 10 * round_ < 9 * rows_) return StrikeUnit::Dollars;
+    // Across a few strikes, some option is worth a good part of 1% of the highest.
+    if (dearest_ >= *strikes_.rbegin() / 300) return StrikeUnit::Dollars;
+    const std::string right = bare(header.row[columns[ChainField::Right]]);
+    if (right == "cpflag" || (high_ != 0 && strikes_.size() >= kEnough)) {
+      return StrikeUnit::Thousandths;
+    }
+    if (strikes_.size() < kEnough || right == "optiontype" || columns.has(ChainField::Symbol)) {
+      return StrikeUnit::Dollars;
+    }
+    throw Unsettled{header.row.line, header.row.placeOf(columns[ChainField::Strike]),
+                    cat("a strike such as ", *strikes_.rbegin(),
+                        " could be in dollars or in thousandths of one"),
+                    "give --strikes dollars or --strikes thousandths"};
+  }
+
+ private:
+  static constexpr Count kTooHigh = 100'000;
+  static constexpr Count kUsualStep = 250;
+  static constexpr std::size_t kEnough = 3;
+
+  std::size_t rows_ = 0;
+  std::size_t high_ = 0;
+  std::size_t round_ = 0;
+  std::set<Count> strikes_;  ///< The first few, and the highest.
+  Count dearest_ = 0;
 };
 
 }  // namespace
 
-Spelling::Spelling(TableReader body, const Layout& layout) {
+Spelling::Spelling(const Header& header, Body body, const ImportOptions& options) {
   Evidence<DecimalMark> marks;
   DateSurvey dates;
+  StrikeSurvey strikes;
+  const QuoteColumns first = body.layout().quotes.front();
+  const bool titled = !first.has(ChainField::Symbol) && !first.has(ChainField::Expiry);
+  for (const Row& title : header.titles) {
+    dates.addTitle(title, titled && !options.expiry && &title == &header.titles.back());
+  }
   Row previous;
-  for (Row row; body.next(row); std::swap(row, previous)) {
-    marks.add(markShownBy(row[layout.strike]));
-    for (const QuoteColumns& quote : layout.quotes) {
-      for (const std::size_t column : quote.price) marks.add(markShownBy(row[column]));
+  for (Row row; const std::optional<Body::Kind> kind = body.next(row); std::swap(row, previous)) {
+    if (kind == Body::Kind::Title) dates.addTitle(row, titled);
+    if (kind != Body::Kind::Contracts) continue;
+    for (const QuoteColumns& columns : body.layout().quotes) {
+      for (const ChainField field : {ChainField::Strike, ChainField::Bid, ChainField::Ask}) {
+        marks.add(markShownBy(row[columns[field]]));
+      }
+      strikes.add(row, columns);
     }
-    if (layout.hasSymbols()) continue;
-    for (const std::size_t column : {layout.expiry, layout.quotedAt}) {
-      if (row[column] != previous[column]) dates.add(row, column);
-    }
+    dates.addContracts(row, previous, body.layout().quotes.front());
   }
   mark_ = marks.verdict();
-  order_ = dates.verdict();
+  order_ = options.dateOrder == DateOrder::Unknown ? dates.verdict() : options.dateOrder;
+  strikes_ = options.strikes ? *options.strikes : strikes.verdict(header, first);
 }
 
 Decimal Spelling::number(std::string_view cell) const {
@@ -167,12 +211,6 @@ Decimal Spelling::number(std::string_view cell) const {
   }
   const std::optional<Decimal> value = scientific(bare);
   return value ? *value : readDecimal(bare, mark_);
-}
-
-Moment Spelling::moment(std::string_view cell) const { return readMoment(cell, order_); }
-
-bool spells(std::string_view cell, Date date) {
-  return dateIn(cell, DateOrder::MonthFirst) == date || dateIn(cell, DateOrder::DayFirst) == date;
 }
 
 }  // namespace outcry::importing

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -16,7 +17,18 @@ struct Row {
   std::string_view operator[](std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view{};
   }
+  /// Where a cell starts in the line, for a message.
+  [[nodiscard]] std::size_t placeOf(std::size_t column) const;
+  /// Those that hold anything. A merged cell can be saved once for each column that it spans.
+  [[nodiscard]] std::size_t differentCells() const;
+  /// Its cells as one line of words, cut short if it is long.
+  [[nodiscard]] std::string joined() const;
 };
+
+/// Whether a cell has only the characters of a number.
+bool isNumeric(std::string_view cell);
+/// Whether a cell is one of the marks that stand for nothing, such as "N/A".
+bool isPlaceholder(std::string_view cell);
 
 /// Reads delimited text as spreadsheets write it, and passes over empty rows. A copy reads on from
 /// the same place.
@@ -24,10 +36,16 @@ struct Row {
 /// Boost.Tokenizer is not used because it knows neither doubled quotes nor a cell's place.
 class TableReader {
  public:
+  // Delimiters for columns that are lined up with spaces: any run of them, or two or more.
+  static constexpr char kSpaces = ' ';
+  static constexpr char kWideSpaces = '\0';
+
   TableReader(std::string_view text, char delimiter) : rest_(text), delimiter_(delimiter) {}
 
   /// Returns false at the end. Throws ParseError for a line that is too long.
   bool next(Row& row);
+  /// If so, an empty cell leaves no trace.
+  [[nodiscard]] bool spaced() const { return delimiter_ == kSpaces || delimiter_ == kWideSpaces; }
 
  private:
   /// Returns the length of the row that `text` starts with.

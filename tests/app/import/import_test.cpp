@@ -1,49 +1,13 @@
-#include <QRegularExpression>
 #include <QTest>
 
-#include "app/import/chain.h"
-#include "floor/exchange.h"
-#include "floor/scenario/steps.h"
-#include "floor/scenario/text.h"
-#include "tests/app/import/samples.h"
+#include "tests/app/import/importing.h"
 
 using namespace outcry;
 using namespace samples;
 
 namespace {
 
-ImportedChain imported(const QString& text, std::uint64_t seed = 1) {
-  return importChain(decodeText(text.toStdString()), seed);
-}
-
-/// The scenario's lines that begin with one of some words, such as "class|away".
-QString linesOf(const ImportedChain& chain, const QString& words) {
-  const QStringList lines = QString::fromStdString(chain.scenario).split('\n');
-  return lines.filter(QRegularExpression{"^(" + words + ") "}).join('\n');
-}
-
-QString edited(QString text, const QString& pattern, const QString& replacement) {
-  return text.replace(QRegularExpression{pattern, QRegularExpression::MultilineOption},
-                      replacement);
-}
-
 QString european(const QString& text) { return edited(edited(text, ",", ";"), "\\.", ","); }
-
-/// Whether the scenario runs without a rejection or a trade, and leaves every away price displayed
-/// in the book; of a locked or crossed quote, only the bid.
-bool runsIntact(const ImportedChain& chain) {
-  Exchange exchange;
-  StepReader reader{chain.scenario};
-  for (AnyStep step; reader.next(step);) {
-    if (step.command && exchange.submit(*step.command).rejection() != nullptr) return false;
-  }
-  const ConstBooks books = exchange.floor().listing.books();
-  return books.size() == chain.series && std::ranges::all_of(books, [](const Book& book) {
-           const bool crossed = book.away(Side::Buy) >= book.away(Side::Sell);
-           return book.bestDisplay(Side::Buy) == book.away(Side::Buy) &&
-                  book.bestDisplay(Side::Sell) == (crossed ? kFar : book.away(Side::Sell));
-         });
-}
 
 }  // namespace
 
@@ -79,7 +43,9 @@ class ImportTest : public QObject {
     QVERIFY(looksLikeChain(decodeText(text.toStdString())));
     const ImportedChain chain = imported(text);
     QCOMPARE(linesOf(chain, "class|series|away"), kListing);
-    QCOMPARE(edited(linesOf(chain, "#"), "^.*made up every size.*$", ""), "");
+    QCOMPARE(edited(linesOf(chain, "#"),
+                    "^.*(made up every size|used the columns|the date|no date).*\n?", ""),
+             "");
     QVERIFY(runsIntact(chain));
   }
 
@@ -90,9 +56,9 @@ class ImportTest : public QObject {
              "title ZED option chain\n"
              "note Quotes are from the columns bid_eod and ask_eod, on 2027-01-04.");
 
-    QCOMPARE(imported(kNewest, 5).scenario, imported(kNewest, 5).scenario);
-    QVERIFY(linesOf(imported(kNewest, 5), "quote") != linesOf(imported(kNewest, 6), "quote"));
-    QVERIFY(linesOf(imported(kNewest, 5), "note").endsWith("Sizes are made up, from seed 5."));
+    QCOMPARE(imported(kNewest, {5}).scenario, imported(kNewest, {5}).scenario);
+    QVERIFY(linesOf(imported(kNewest, {5}), "quote") != linesOf(imported(kNewest, {6}), "quote"));
+    QVERIFY(linesOf(imported(kNewest, {5}), "note").endsWith("Sizes are made up, from seed 5."));
   }
 
   void eachRootIsAClassWithTheCoarsestTicks() {
@@ -147,9 +113,11 @@ class ImportTest : public QObject {
     row("other strike", edited(kNewest, "97.50", "975"), "line 5: took the strike 97.5", intact);
     row("extra cell", edited(kNewest, "1.07", "1,07"), "line 6: skipped the row: it has 11",
         intact);
+    row("no calls", edited(kOldest, R"(^27 Feb[^,]*)", ""),
+        "lines 4-5: skipped the call: it has no symbol", "away ZED270219P00105000 4.80 5.00");
     row("cut short", kMiddle.chopped(3), "line 5: skipped the put: the file ends within", intact);
-    row("second header", kMiddle + kMiddle, "line 8: skipped the row: it repeats", intact);
-    row("stray quote", edited(kMiddle, "^02/05", "\"02/05"), "line 4: took the expiry",
+    row("second header", kMiddle + kMiddle, "lines 9-10: skipped a repeated quote", intact);
+    row("stray quote", edited(kMiddle, "^02/05", "\"02/06"), "line 4: took the expiry",
         "away ZED270219P00105000 4.80 5.00");
   }
   void saysWhatItDidAndWhere() {
@@ -170,9 +138,10 @@ class ImportTest : public QObject {
     QTest::newRow("empty") << " \n" << "f:1:1: the file is empty";
     QTest::newRow("share prices") << "Date,Bid,Ask\n1,2,3\n" << "f:1:1: this is no option chain";
     QTest::newRow("header alone") << "Calls,Bid,Ask,Puts,Bid,Ask" << "f:1:1: the chain has no rows";
-    QTest::newRow("no put offer") << "Calls,Bid,Ask,Puts,Bid\n"
-                                  << "f:1:15: the puts need one column 'Ask'";
-    QTest::newRow("no strike") << edited(kDataShop, "strike", "k")
+    QTest::newRow("no put offer")
+        << "Calls,Bid,Ask,Puts,Bid\nZED270205C00097500,1,2,ZED270205P00097500,3\n"
+        << "f:1:1: the header has no column for the put-ask";
+    QTest::newRow("no strike") << edited(kDataShop, "strike", "level")
                                << "f:1:1: the header has no column 'strike'";
     QTest::newRow("two strikes") << edited(kDataShop, "bid_1545", "strike")
                                  << "f:1:65: the header has two columns 'strike'";
