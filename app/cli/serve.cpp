@@ -163,7 +163,7 @@ Exit serveCommand(const Arguments& arguments) {
   const QCoreApplication application{count, words.data()};
   try {
     std::optional<ScenarioFile> file;
-    if (!paths.isEmpty()) file = readScenario(paths.first(), Reading::Either, seed);
+    if (!paths.isEmpty()) file = readScenario(paths.first(), Reading::Either, {seed});
     if (!arguments.has("db")) makeFolderOfDefaultDatabase();
     Store store{arguments.database(), Access::Write};
     if (!store.notice().empty()) complain(store.notice());

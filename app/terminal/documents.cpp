@@ -10,6 +10,7 @@
 #include "app/paths.h"
 #include "app/store/backup.h"
 #include "app/store/export.h"
+#include "app/terminal/chain_dialog.h"
 #include "app/terminal/dialogs.h"
 #include "floor/coach/saving.h"
 #include "floor/scenario/text.h"
@@ -32,6 +33,11 @@ QStringList bundled(const QString& group) {
 }
 
 QString menuText(QString text) { return text.replace("&", "&&"); }
+
+QString askWhatToRead(QWidget& window, const QString& caption, const QString& filter) {
+  const QFileInfo latest{QSettings{}.value(kRecentKey).toStringList().value(0)};
+  return QFileDialog::getOpenFileName(&window, caption, latest.path(), filter + ";;All files (*)");
+}
 
 QString askWhereToWrite(QWidget& window, const QString& caption, const QString& name,
                         const QStringList& filters) {
@@ -96,9 +102,20 @@ bool Documents::load(const Load& loader) {
   return true;
 }
 
-bool Documents::open(const QString& path) {
+bool Documents::open(const QString& path, const ImportOptions& options) {
+  if (auto* asking = window_.findChild<ChainDialog*>(); asking != nullptr && asking->isVisible()) {
+    asking->reject();
+  }
+  bool unsettled = false;
   const bool opened = load([&](const Progress& progress) {
-    ScenarioFile file = readScenario(path, Reading::Either);
+    ScenarioFile file;
+    try {
+      file =
+          readScenario(path, options.columns.empty() ? Reading::Either : Reading::Chain, options);
+    } catch (const UnsettledChain&) {
+      unsettled = QFileInfo{path}.isFile();
+      throw;
+    }
     try {
       if (takeAnswer(file.text)) proofread(file.text);
     } catch (const ParseError& error) {
@@ -108,7 +125,23 @@ bool Documents::open(const QString& path) {
   });
   if (opened) path_ = path;
   if (opened) remember(path);
+  if (unsettled) askAboutColumns(path);
   return opened;
+}
+
+void Documents::askAboutColumns(const QString& path) {
+  guarded([&] {
+    const QString name = QFileInfo{path}.fileName();
+    std::string text = readText(path);
+    std::optional<ChainPreview> preview = previewChain(text, name.toStdString());
+    if (!preview)
+      throw FileError{cat(path.toStdString(), ": this is no option chain: it holds no table")};
+    auto* dialog = new ChainDialog{window_, name, std::move(text), *std::move(preview)};
+    connect(dialog, &QDialog::finished, dialog, &QObject::deleteLater);
+    connect(dialog, &QDialog::accepted, this,
+            [this, dialog, path] { open(path, dialog->options()); });
+    dialog->open();
+  });
 }
 
 bool Documents::openSession(SessionId id) {
@@ -179,11 +212,15 @@ Output Documents::output(const QString& path, Output::Kind kind, const QStringLi
 }
 
 void Documents::askToOpen() {
-  const QString path = QFileDialog::getOpenFileName(
-      &window_, "Open a scenario or an option chain",
-      QFileInfo{QSettings{}.value(kRecentKey).toStringList().value(0)}.path(),
-      "Scenarios and chains (*.floor *.csv *.dat);;All files (*)");
+  const QString path = askWhatToRead(window_, "Open a scenario or an option chain",
+                                     "Scenarios and chains (*.floor *.csv *.dat *.tsv *.txt)");
   if (!path.isEmpty()) open(path);
+}
+
+void Documents::askToImport() {
+  const QString path = askWhatToRead(window_, "Pick the columns of an option chain",
+                                     "Option chains (*.csv *.dat *.tsv *.txt)");
+  if (!path.isEmpty()) askAboutColumns(path);
 }
 
 void Documents::askToSave() {

@@ -15,8 +15,11 @@ class Documents : public QObject {
  public:
   Documents(QWidget& window, Session& session);
 
-  /// A scenario, a drill or an option chain.
-  bool open(const QString& path);
+  /// A scenario, a drill or an option chain. For a chain that leaves a doubt, it returns false and
+  /// asks the user about its columns.
+  bool open(const QString& path, const ImportOptions& options = {});
+  /// Shows the first rows of a chain, and opens it once the user has settled its columns.
+  void askAboutColumns(const QString& path);
   bool openSession(SessionId id);
   /// The last session, or on first start the opening floor.
   void resume();
@@ -30,6 +33,7 @@ class Documents : public QObject {
   bool backUp(const QString& path);
 
   void askToOpen();
+  void askToImport();
   void askToSave();
   void askToExport();
   void askToBackUp();

@@ -19,9 +19,14 @@ QString noticeFor(const ScenarioFile& file, std::size_t failures) {
                 " of this scenario failed. The Script tab marks each.");
   }
   if (file.notices.empty()) return {};
-  if (file.notices.size() == 1) return sentence(qcat(file.notices.front()));
-  return qcat("The import has ", file.notices.size(),
-              " notices of what it skipped or made up. The Log tab lists them.");
+  const auto columns = std::ranges::find_if(file.notices, [](const std::string& notice) {
+    return notice.find("used the columns") != std::string::npos;
+  });
+  const QString first = sentence(qcat(columns == file.notices.end() ? file.notices[0] : *columns));
+  const std::size_t more = file.notices.size() - 1;
+  if (more == 0) return first;
+  return first + qcat(" The Log tab has ", more, more == 1 ? " more notice" : " more notices",
+                      " of what the import skipped, assumed or made up.");
 }
 
 }  // namespace

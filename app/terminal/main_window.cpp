@@ -83,6 +83,8 @@ void MainWindow::makeFileMenu(QMenu* scenarios) {
   QMenu* menu = menuBar()->addMenu("&File");
   addItem(menu, "new", "&New floor", Qt::CTRL | Qt::Key_N, [this] { documents_->openEmpty(); });
   addItem(menu, "open", "&Open…", Qt::CTRL | Qt::Key_O, [this] { documents_->askToOpen(); });
+  addItem(menu, "importChain", "Open a chain by its co&lumns…", Qt::CTRL | Qt::SHIFT | Qt::Key_O,
+          [this] { documents_->askToImport(); });
   QMenu* recent = menu->addMenu("Open &recent");
   recent->setObjectName("recent");
   connect(recent, &QMenu::aboutToShow, this, [this, recent] { documents_->listRecent(*recent); });

@@ -35,5 +35,6 @@ void engine();
 void wholePath();
 void terminal();
 void terminalMemory();
+void chain();
 
 }  // namespace outcry::bench

@@ -48,15 +48,19 @@ int main(int argc, char** argv) {
       wholePath();
     } else if (name == "terminal") {
       terminal();
+    } else if (name == "chain") {
+      chain();
     } else if (name == "memory") {
       terminalMemory();
     } else {
-      std::cerr << "Usage: outcry-bench [BENCHMARK]\n"
-                   "  flow FILE.csv  the book alone, on rows of op,id,side,qty,price\n"
-                   "  engine         the floor's hard cases, each at two sizes (the default)\n"
-                   "  path           'outcry run --db', from parsing to the durable journal\n"
-                   "  terminal       click to repaint, the live market, stepping back, start-up\n"
-                   "  memory         the terminal with a quoted chain of 20,000 series\n";
+      std::cerr
+          << "Usage: outcry-bench [BENCHMARK]\n"
+             "  flow FILE.csv  the book alone, on rows of op,id,side,qty,price\n"
+             "  engine         the floor's hard cases, each at two sizes (the default)\n"
+             "  path           'outcry run --db', from parsing to the durable journal\n"
+             "  terminal       click to repaint, the live market, stepping back, start-up\n"
+             "  chain          importing a chain, scrolling its greeks and drawing its smile\n"
+             "  memory         the terminal with a quoted chain of 20,000 series\n";
       return name == "--help" ? 0 : 2;
     }
   } catch (const std::exception& error) {

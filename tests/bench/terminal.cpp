@@ -1,13 +1,18 @@
 // The real window at 1920x1080, on whichever Qt platform is set.
 
 #include <QApplication>
+#include <QComboBox>
 #include <QLineEdit>
+#include <QScrollBar>
 #include <QTabWidget>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QTreeView>
 #include <cstdio>
 
+#include "app/import/chain.h"
 #include "app/terminal/main_window.h"
+#include "floor/model/black.h"
 #include "tests/bench/bench.h"
 
 namespace outcry::bench {
@@ -59,6 +64,27 @@ void printMilliseconds(const char* name, const std::vector<double>& seconds) {
   std::printf("%s: samples=%zu p50_ms=%.1f p99_ms=%.1f max_ms=%.1f\n", name, seconds.size(),
               percentile(seconds, 0.5) * 1e3, percentile(seconds, 0.99) * 1e3,
               percentile(seconds, 1) * 1e3);
+}
+
+/// A table with a call and a put in each row, in 25 expiries.
+std::string chainFile(int series) {
+  constexpr int kExpiries = 25;
+  const int strikes = series / (2 * kExpiries);
+  const Date today = std::chrono::year{2027} / 1 / 4;
+  std::string text = "root,date,expiry,call bid,call ask,strike,put bid,put ask\n";
+  for (int week = 1; week <= kExpiries; ++week) {
+    const Date expiry{std::chrono::sys_days{today} + std::chrono::weeks{week}};
+    for (int strike = 5000 - (strikes / 2); strike < 5000 + (strikes / 2); ++strike) {
+      const auto quote = [&](Right right) {
+        const double value = black::value({right, 5000, 1.0 * strike, week / 52.0}, 0.4);
+        const Price bid{static_cast<std::int32_t>(100 * value)};
+        return cat(bid, ',', bid + Price{10});
+      };
+      appendAll(text, "X,", today, ',', expiry, ',', quote(Right::Call), ',', strike, ',',
+                quote(Right::Put), '\n');
+    }
+  }
+  return text;
 }
 
 /// One series with 100,000 resting orders, after 1,000,000 trades.
@@ -160,6 +186,40 @@ void terminal() {
               start * 1e3);
   stepping(*app);
   clicks(*app);
+}
+
+void chain() {
+  const Application app;
+  for (const int series : {19'000, 190'000}) {
+    Terminal terminal{app.database(cat(series, ".db").c_str())};
+    const std::string file = chainFile(series);
+    std::string text;
+    const double reading = secondsFor([&] { text = importChain(file).scenario; });
+    const double opening = secondsFor([&] { terminal.open(std::move(text)); });
+    std::printf("series=%d import_ms=%.0f open_ms=%.0f\n", series, reading * 1e3, opening * 1e3);
+
+    auto* view = terminal.window.findChild<QComboBox*>("chainView");
+    QScrollBar* bar = terminal.window.findChild<QTreeView*>("chain")->verticalScrollBar();
+    view->setCurrentText("Greeks");
+    std::vector<double> pages;
+    std::vector<double> smiles;
+    constexpr int kSamples = 20;
+    for (int i = 0; i < kSamples; ++i) {
+      pages.push_back(secondsFor([&] {
+        bar->setValue(bar->maximum() * i / kSamples);
+        repaint();
+      }));
+    }
+    view->setCurrentText("Smile");
+    for (int i = 0; i < kSamples; ++i) {
+      smiles.push_back(secondsFor([&] {
+        terminal.window.findChild<QComboBox*>("chainExpiry")->setCurrentIndex(i + 1);
+        repaint();
+      }));
+    }
+    printMilliseconds("a page of greeks", pages);
+    printMilliseconds("a smile", smiles);
+  }
 }
 
 void terminalMemory() {

@@ -6,6 +6,7 @@
 #include <QTabWidget>
 
 #include "widgets/fields.h"
+#include "widgets/greeks.h"
 #include "widgets/view_tag.h"
 
 namespace outcry {
@@ -203,7 +204,12 @@ void BookPanel::refreshOutside(std::optional<InstrumentId> instrument) {
     field->setText(text);
     if (field->hasFocus()) field->selectAll();
   }
-  legMarket_->say("Leg market " + sides.join(" x "), Tone::Accent);
+  QStringList forms{"Leg market " + sides.join(" x ")};
+  if (const auto delta = strategy ? impliedOn(desk().floor()).delta(*instrument) : std::nullopt) {
+    forms = {forms[0] + ", delta " + deltaText(*delta),
+             "Legs " + sides.join(" x ") + " Δ" + deltaText(*delta)};
+  }
+  legMarket_->sayOneOf(forms, Tone::Accent);
 }
 
 void BookPanel::setAway() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "floor/model/implied.h"
 #include "widgets/desk.h"
 #include "widgets/kit/table_model.h"
 
@@ -13,10 +14,27 @@ class ChainModel : public RowModel {
  public:
   static constexpr int kStrikeColumn = 5;
 
+  /// What a column shows of the call or the put.
+  enum class Field : std::uint8_t {
+    BidSize,
+    Bid,
+    Offer,
+    OfferSize,
+    Customers,
+    Volatility,
+    Delta,
+    Gamma,
+    Theta,
+    Vega,
+  };
+  /// The model's figures are numbered after all the quotes, wherever a view puts them.
+  static int columnOf(Right right, Field field);
+
   /// The quote that a cell belongs to.
   struct Quote {
     SeriesId series{};
     Side side = Side::Buy;
+    Field field = Field::Bid;
   };
 
   ChainModel(const Desk& desk, QObject* parent);
@@ -24,14 +42,18 @@ class ChainModel : public RowModel {
   /// Lists the strikes, in the class and expiry of `expiry`, that contain `search`.
   void list(const std::optional<Contract>& expiry, std::string_view search);
   [[nodiscard]] std::optional<Quote> quoteAt(const QModelIndex& index) const;
+  /// As of the last list().
+  [[nodiscard]] Implied& implied() const;
 
  protected:
   [[nodiscard]] Cell cellOf(const Row& row, std::size_t column) const override;
 
  private:
   [[nodiscard]] std::optional<Quote> quoteOf(Key strike, std::size_t column) const;
+  [[nodiscard]] Cell figureOf(SeriesId series, Field field) const;
 
   const Desk& desk_;
+  mutable std::unique_ptr<Implied> implied_;
   Contract expiry_;
 };
 

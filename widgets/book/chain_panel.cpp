@@ -1,10 +1,11 @@
 #include "widgets/book/chain_panel.h"
 
+#include <QHeaderView>
 #include <QKeyEvent>
 
 #include "floor/scenario/text.h"
-#include "widgets/kit/controls.h"
-#include "widgets/wording.h"
+#include "widgets/fields.h"
+#include "widgets/greeks.h"
 
 namespace outcry {
 
@@ -13,17 +14,40 @@ ChainPanel::ChainPanel(Desk& desk)
       model_(new ChainModel{desk, this}),
       table_(new Table{"chain", "Option chain", model_}),
       expiry_(makeChoice("chainExpiry", "Expiry")),
-      search_(makeField("chainSearch", "Search the chain", "strike or symbol")) {
-  auto* hint = new Label{"chainHint"};
-  hint->say("Click a quote to fill the ticket; Ctrl-click to add it to a spread.", Tone::Dim);
-  hint->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+      search_(makeField("chainSearch", "Search the chain", "strike or symbol")),
+      view_(makeChoice("chainView", "What the chain shows", {"Quotes", "Greeks", "Smile"})),
+      date_(makeField("chainDate", "Date of the quotes", "date, for IV")),
+      hint_(new Label{"chainHint"}),
+      smile_(new SmilePlot) {
+  hint_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+  date_->setToolTip("The date of the quotes. Type another and press Enter.");
+  date_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+  date_->setFixedWidth(fontMetrics().horizontalAdvance("0000-00-00000"));
   expiry_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   table_->setSelectionBehavior(Table::SelectItems);
   table_->setAllColumnsShowFocus(false);
   table_->installEventFilter(this);
   table_->viewport()->installEventFilter(this);
-  fill(columnOf({{table_, 1}, {rowOf({{expiry_}, {search_, 1}, {hint, 3}})}}));
+  fill(columnOf({{table_, 1},
+                 {smile_, 1},
+                 {rowOf({{expiry_}, {search_, 1}, {view_}, {date_}, {hint_, 3}})}}));
   setFocusProxy(search_);
+  arrange();
+
+  makeAction(this, "nextChainView", "In the chain: show quotes, greeks or the smile",
+             Qt::CTRL | Qt::ALT | Qt::Key_V,
+             [this] { view_->setCurrentIndex((view_->currentIndex() + 1) % view_->count()); });
+  connect(view_, &QComboBox::currentIndexChanged, this, [this] {
+    arrange();
+    renew();
+  });
+  connect(date_, &QLineEdit::returnPressed, this, &ChainPanel::takeDate);
+  connect(date_, &Field::abandoned, this, &ChainPanel::renew);
+  // A field that is emptied shows the floor's date again.
+  connect(date_, &QLineEdit::editingFinished, this, [this] {
+    if (!date_->hasFocus() || date_->text().isEmpty()) date_->setModified(false);
+    refreshDate();
+  });
 
   connect(expiry_, &QComboBox::currentIndexChanged, this, [this] {
     recentre_ = true;
@@ -37,6 +61,7 @@ ChainPanel::ChainPanel(Desk& desk)
     const QSignalBlocker quiet{search_};
     search_->clear();
     strikeSearch_.clear();
+    date_->setModified(false);
     recentre_ = true;
   });
 }
@@ -75,11 +100,78 @@ void ChainPanel::pick(const QModelIndex& index, bool asLeg) {
   desk().look(instrument, side);
   if (asLeg) {
     emit legPicked(quote->series, side);
-  } else if (index.column() != ChainModel::kStrikeColumn) {
+  } else if (index.column() != ChainModel::kStrikeColumn &&
+             quote->field < ChainModel::Field::Volatility) {
     const std::optional<Top> top = bbo(floor, instrument, quote->side);
     emit quotePicked(instrument, side,
                      top ? top->price : nationalBest(floor, instrument, quote->side));
   }
+}
+
+// The greeks take the place of the sizes and the customers, so that neither view is crowded.
+void ChainPanel::arrange() {
+  using Shown = ChainModel::Field;
+  const auto view = chosen<View>(view_);
+  QHeaderView* header = table_->header();
+  int place = 0;
+  const auto put = [&](int column, bool hidden) {
+    header->moveSection(header->visualIndex(column), place++);
+    table_->setColumnHidden(column, hidden);
+  };
+  for (const Right right : {Right::Call, Right::Put}) {
+    if (right == Right::Put) put(ChainModel::kStrikeColumn, false);
+    for (std::size_t i = 0; i <= indexOf(Shown::Vega); ++i) {
+      const auto field = static_cast<Shown>(i);
+      const bool depth =
+          field == Shown::BidSize || field == Shown::OfferSize || field == Shown::Customers;
+      put(ChainModel::columnOf(right, field), view == View::Greeks ? depth : field > Shown::Delta);
+    }
+  }
+  table_->setShares({});
+  if (view == View::Smile && table_->hasFocus()) view_->setFocus();
+  table_->setHidden(view == View::Smile);
+  smile_->setHidden(view != View::Smile);
+}
+
+void ChainPanel::takeDate() {
+  if (!date_->isModified() || date_->text().trimmed().isEmpty()) return;
+  if (!attempt(hint_, [&] { return SetDate{readDate(date_->text().toStdString())}; })) return;
+  date_->setModified(false);
+  renew();
+}
+
+void ChainPanel::refreshDate() {
+  const std::optional<Date> today = desk().floor().day.date;
+  const QString text = today ? qcat(*today) : QString{};
+  if (date_->isModified() || date_->text() == text) return;
+  date_->setText(text);
+  if (date_->hasFocus()) date_->selectAll();
+}
+
+void ChainPanel::refreshModel(const std::optional<Contract>& expiry) {
+  const std::optional<Date> today = desk().floor().day.date;
+  Implied& implied = model_->implied();
+  const std::optional<Forward> forward =
+      expiry ? implied.forward(expiry->optionClass, expiry->expiry) : std::nullopt;
+  QString lack;
+  if (!today) lack = "Implied volatility needs the date of the quotes.";
+  if (!forward) lack = "No forward: no strike has both its call and its put quoted.";
+  if (expiry && today && expiry->expiry < *today) lack = "This expiry is before the date.";
+
+  const auto view = chosen<View>(view_);
+  QString words = forward ? "Forward " + greekText(forward->price, 2) +
+                                (forward->fromOneRight ? ", from deep options. " : ". ")
+                          : QString{};
+  if (view == View::Quotes) words += "Click a quote for the ticket, Ctrl-click for a spread.";
+  if (view == View::Greeks) words += lack;
+  // What was wrong with a date stays in view while the date does.
+  if (!date_->isModified()) hint_->say(words, Tone::Dim);
+
+  if (view != View::Smile) return;
+  smile_->plot(
+      expiry ? implied.smile(expiry->optionClass, expiry->expiry) : std::vector<Implied::Point>{},
+      forward.value_or(Forward{}).price,
+      lack.isEmpty() ? "No quote in this expiry implies a volatility." : lack);
 }
 
 void ChainPanel::search() {
@@ -141,13 +233,15 @@ int ChainPanel::rowAtTheMoney() const {
 
 void ChainPanel::refresh() {
   if (listed_ != desk().floor().listing.seriesCount()) listExpiries();
-  table_->setPlaceholder(
-      expiries_.empty() ? "No series are listed. File > Open also takes an option chain from Cboe."
-                        : "No strike in this expiry, and no symbol, matches the search.");
+  table_->setPlaceholder(expiries_.empty()
+                             ? "No series are listed. File > Open also takes an option chain."
+                             : "No strike in this expiry, and no symbol, matches the search.");
   const auto chosenExpiry = static_cast<std::size_t>(expiry_->currentIndex());
-  model_->list(
-      chosenExpiry < expiries_.size() ? std::optional{expiries_[chosenExpiry]} : std::nullopt,
-      strikeSearch_);
+  const std::optional<Contract> expiry =
+      chosenExpiry < expiries_.size() ? std::optional{expiries_[chosenExpiry]} : std::nullopt;
+  model_->list(expiry, strikeSearch_);
+  refreshDate();
+  refreshModel(expiry);
   if (std::exchange(recentre_, false)) {
     table_->scrollTo(model_->index(rowAtTheMoney(), 0), Table::PositionAtCenter);
   }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "widgets/book/chain_model.h"
+#include "widgets/book/smile_plot.h"
+#include "widgets/kit/field.h"
 #include "widgets/kit/table.h"
 #include "widgets/panel.h"
 
@@ -32,6 +34,12 @@ class ChainPanel : public Panel {
   bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
+  enum class View : std::uint8_t { Quotes, Greeks, Smile };
+
+  void arrange();
+  void takeDate();
+  void refreshDate();
+  void refreshModel(const std::optional<Contract>& expiry);
   void listExpiries();
   void search();
   void reveal(SeriesId series);
@@ -42,6 +50,10 @@ class ChainPanel : public Panel {
   Table* table_;
   QComboBox* expiry_;
   QLineEdit* search_;
+  QComboBox* view_;
+  Field* date_;
+  Label* hint_;
+  SmilePlot* smile_;
   std::vector<Contract> expiries_;
   std::size_t listed_ = 0;  ///< How many series `expiries_` was made from.
   std::string strikeSearch_;

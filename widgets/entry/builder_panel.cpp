@@ -2,6 +2,7 @@
 
 #include "floor/templates.h"
 #include "widgets/fields.h"
+#include "widgets/greeks.h"
 
 namespace outcry {
 namespace {
@@ -20,6 +21,7 @@ BuilderPanel::BuilderPanel(Desk& desk)
           this}),
       table_(new Table{"builderLegs", "Legs of the new strategy", model_}),
       net_(new Label{"builderNet"}),
+      delta_(new Label{"builderDelta"}),
       message_(new Label{"builderMessage", 2}) {
   const auto button = [this](const char* name, const char* text, const char* brief, Qt::Key key,
                              const std::function<void()>& run) {
@@ -44,8 +46,8 @@ BuilderPanel::BuilderPanel(Desk& desk)
   table_->setPlaceholder("Build a template, or Ctrl-click quotes in the chain.");
   fill(columnOf({{rowOf({{template_}, {apply}, {series_, 1}, {flip}, {more}, {less}, {clear}})},
                  {table_, 1},
-                 {rowOf({{message_, 1}, {net_, 1}, {use}})}}));
-  net_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+                 {rowOf({{message_, 1}, {columnOf({{net_}, {delta_}}), 1}, {use}})}}));
+  for (Label* label : {net_, delta_}) label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
   setFocusProxy(template_);
 
   connect(template_, &QComboBox::activated, this, &BuilderPanel::applyTemplate);
@@ -157,6 +159,9 @@ void BuilderPanel::refresh() {
     return price ? qcat(NetPrice{*price}) : "-";
   };
   net_->say(legs_.empty() ? QString{} : net(Side::Buy) + " x " + net(Side::Sell));
+  const std::optional<double> delta = legs_.empty() ? std::nullopt : impliedOn(floor).delta(legs_);
+  delta_->say(delta ? "delta " + deltaText(*delta) : QString{});
+  delta_->setHidden(!delta);
 }
 
 }  // namespace outcry

@@ -42,6 +42,7 @@ class BuilderPanel : public Panel {
   RowModel* model_;
   Table* table_;
   Label* net_;
+  Label* delta_;
   Label* message_;
 };
 

@@ -113,6 +113,10 @@ void Table::setShares(const QVariantList& shares) {
   shares_.clear();
   for (const QVariant& share : shares) shares_.push_back(std::clamp(share.toDouble(), 1.0, 1e5));
   if (std::ssize(shares_) != model()->columnCount()) shares_.clear();
+  // Proportions from when other columns were hidden would leave these no room.
+  for (int i = 0; i < std::ssize(shares_); ++i) {
+    if (shares_[static_cast<std::size_t>(i)] <= 1 && !isColumnHidden(i)) shares_.clear();
+  }
   fitColumns();
 }
 
@@ -128,7 +132,7 @@ std::vector<double> Table::usualWidths() const {
   std::vector<double> widths;
   double names = 0;
   for (int i = 0; i < model()->columnCount(); ++i) {
-    widths.push_back((characters(i) * digit) + (2 * kPadding) + 1);
+    widths.push_back(isColumnHidden(i) ? 0 : (characters(i) * digit) + (2 * kPadding) + 1);
     if (characters(i) >= kNameWidth) names += widths.back();
   }
   const double lack = std::reduce(widths.begin(), widths.end()) - viewport()->width();
@@ -145,6 +149,7 @@ void Table::fitColumns() {
   const std::vector<double> widths = shares_.empty() ? usualWidths() : shares_;
   const double scale = viewport()->width() / std::reduce(widths.begin(), widths.end());
   for (std::size_t i = 0; i < widths.size(); ++i) {
+    if (isColumnHidden(static_cast<int>(i))) continue;
     setColumnWidth(static_cast<int>(i), static_cast<int>(widths[i] * scale));
   }
 }

@@ -17,9 +17,10 @@ DeckPanel::DeckPanel(Desk& desk, std::size_t home)
       workstation_(home),
       tabs_(new DeckTabs),
       model_(new RowModel{deckColumns(), this}),
-      table_(new Table{"deck", "Deck", model_}) {
+      table_(new Table{"deck", "Deck", model_}),
+      delta_(new Label{"deckDelta"}) {
   table_->setPlaceholder("No orders are waiting. Send one from the ticket to a workstation.");
-  QBoxLayout* layout = columnOf({{tabs_}, {table_, 1}});
+  QBoxLayout* layout = columnOf({{tabs_}, {table_, 1}, {delta_}});
   layout->setSpacing(0);
   fill(layout);
   setFocusProxy(table_);
@@ -155,6 +156,9 @@ void DeckPanel::refresh() {
   model_->setRows(std::move(rows));
   const std::optional<OrderId> order = selected();
   table_->selectRow(order ? model_->rowOf(static_cast<RowModel::Key>(*order)) : -1);
+  const QString delta = order && waiting() ? deltaOf(floor, floor.orders[*order]) : QString{};
+  delta_->say(delta, Tone::Dim);
+  delta_->setHidden(delta.isEmpty());
 }
 
 }  // namespace outcry

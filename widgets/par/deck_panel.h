@@ -50,6 +50,7 @@ class DeckPanel : public Panel {
   DeckTabs* tabs_;
   RowModel* model_;
   Table* table_;
+  Label* delta_;
 };
 
 }  // namespace outcry

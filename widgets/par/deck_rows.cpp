@@ -1,5 +1,6 @@
 #include "widgets/par/deck_rows.h"
 
+#include "widgets/greeks.h"
 #include "widgets/wording.h"
 
 namespace outcry {
@@ -7,6 +8,14 @@ namespace outcry {
 std::vector<Column> deckColumns() {
   return {{"Side", 4},        {"Open", 4, true}, {"Instrument", 14},
           {"Limit", 9, true}, {"Avg", 5, true},  {"vs NBBO", 7, true}};
+}
+
+QString deltaOf(const Floor& floor, const OrderRecord& record) {
+  const std::optional<double> delta = impliedOn(floor).delta(record.instrument);
+  if (!delta) return {};
+  const double own = sign(record.how.side) * *delta;
+  return "Net delta " + sharesText(own, record.open) + " shares (" + deltaText(own) +
+         (floor.listing.isStrategy(record.instrument) ? " a unit)" : " a contract)");
 }
 
 QString fateOf(const OrderRecord& record, std::optional<WorkstationId> deck) {

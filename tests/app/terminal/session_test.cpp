@@ -261,7 +261,7 @@ class SessionTest : public QObject {
                           "eod;ask_size_eod;ask_eod\r\n"
                           "Z;Z;15.01.2027;50;C;4;1,05;6;1,15\r\n")));
     t.key("Ctrl+3");
-    QCOMPARE(t.rows("chain"), QStringList{"4|1.05|1.15|6||50"});
+    QCOMPARE(t.rows("chain", 0, 10), QStringList{"4|1.05|1.15|6||50"});
   }
 };
 

@@ -172,7 +172,7 @@ class EntryTest : public QObject {
   void theChainFillsTheTicketAndBuildsASpread() {
     const Terminal t{kChain};
     t.key("Ctrl+3");
-    QCOMPARE(t.rows("chain").value(1), "13|2.00|2.10|12|● bid|100||-|-");
+    QCOMPARE(t.rows("chain", 0, 10).value(1), "13|2.00|2.10|12|● bid|100||-|-");
     t.clickCell("chain", 1, 2);
     QCOMPARE(t.text("ticketInstrument") + t.text("ticketPrice"), "C1002.10");
     t.clickCell("chain", 1, 1, Qt::ControlModifier);
