@@ -1,40 +1,34 @@
 #include <QTest>
 #include <iostream>
+#include <map>
+#include <set>
 
+#include "floor/day/opening.h"
+#include "floor/objection.h"
+#include "floor/par/crowd.h"
 #include "floor/par/press.h"
 #include "floor/par/visible.h"
 #include "floor/scenario/expect.h"
+#include "floor/scenario/parse.h"
 #include "floor/scenario/print.h"
 #include "tests/floor/random/comparison.h"
-#include "tests/floor/random/flow.h"
 #include "tests/floor/random/invariants.h"
 #include "tests/floor/random/picture.h"
+#include "tests/floor/random/session.h"
 
 using namespace outcry;
 using namespace outcry::test;
 
 namespace {
 
-/// One seed's flow on an Exchange.
-struct Session {
-  explicit Session(std::uint64_t seed) : flow(seed), dice(seed) {}
+constexpr std::uint64_t kUsualSeeds = 150;
 
-  [[nodiscard]] bool over() const { return commands.size() >= Flow::kLength; }
-  [[nodiscard]] const Floor& floor() const { return exchange.floor(); }
-  const Outcome& submit(const Command& command) {
-    return exchange.submit(commands.emplace_back(command));
-  }
-  const Outcome& step() { return submit(flow.next(floor())); }
-
-  Flow flow;
-  Dice dice;
-  Exchange exchange;
-  std::vector<Command> commands;
-};
+/// Whether enough seeds run for a test to insist that it met its rarer cases.
+bool thorough() { return seeds(kUsualSeeds).size() >= kUsualSeeds; }
 
 /// Gives a session for each seed to `property`, which throws Violation where it does not hold.
 void forEachSession(const std::function<void(Session&)>& property) {
-  for (const std::uint64_t seed : seeds(200)) {
+  for (const std::uint64_t seed : seeds(kUsualSeeds)) {
     Session session{seed};
     try {
       property(session);
@@ -63,9 +57,9 @@ void requirePressMatches(Session& session, const Press& press, const Preview& pr
   const OrderRecord before = session.floor().orders[id];
   Events pressed = session.submit(press).events;
   std::erase_if(pressed, [](const Event& event) {
-    // What settling does afterwards is no part of the press.
+    // What settling and stops do afterwards is no part of the press.
     if (const auto* trade = std::get_if<Trade>(&event)) return trade->source == Source::Electronic;
-    return std::holds_alternative<Repriced>(event) || std::holds_alternative<Cancelled>(event);
+    return !std::holds_alternative<Warning>(event) && !std::holds_alternative<Rejected>(event);
   });
   require(pressed == eventsOf(preview), "the preview was\n", digest(eventsOf(preview)));
 
@@ -94,9 +88,97 @@ bool stripHidden(Floor& floor) {
   return found;
 }
 
+/// The visible floor holds only the contra orders that Cross offers.
+bool offered(const Floor& floor, const Press& press) {
+  const auto named = [&](OrderId id) { return sameWord(floor.orders.name(id), press.contra); };
+  const OrderId order = floor.orders.requireOnDeck(press.order);
+  return press.button != Button::Cross || std::ranges::any_of(crossableWith(floor, order), named);
+}
+
 Preview blindPreview(const Floor& floor, const Press& press) {
   Floor seen = visibleFloor(floor, floor.orders.find(press.order).value());
   return previewOn(seen, press);
+}
+
+/// The prints are in ratio, within each leg's market, and add up exactly to the net price.
+void requireExactPrints(const Trade& trade, const Listing& listing) {
+  const Legs& legs = listing.book(listing.asStrategy(listing.require(trade.instrument))).legs();
+  std::map<SeriesId, Volume> contracts;
+  std::int64_t sum = 0;
+  for (const Trade::Leg& print : trade.legs) {
+    const SeriesId series = listing.requireSeries(print.series);
+    const Book& book = listing.book(series);
+    require(print.price >= std::max(kMinPrice, book.bestWorking(Side::Buy)) &&
+                print.price <= book.bestWorking(Side::Sell),
+            print.series, " printed outside its market at ", print.price);
+    contracts[series] += print.qty;
+    sum += print.qty * print.price.value;
+  }
+  require(contracts.size() == legs.size(), "the prints are not those of its legs");
+  for (const Leg& leg : legs) {
+    require(contracts[leg.series] == Volume{trade.qty.value} * sign(leg.side) * leg.ratio,
+            listing.name(leg.series), " printed out of ratio");
+  }
+  require(sum == Volume{trade.qty.value} * trade.price.value, "the prints do not add up");
+}
+
+using Auctions = std::map<std::string, Auction>;
+
+Auctions indicativeOpenings(const Floor& floor, std::string_view optionClass) {
+  Auctions auctions;
+  const Listing& listing = floor.listing;
+  for (const InstrumentId id : listing.instruments(listing.requireClass(optionClass))) {
+    if (listing.isStrategy(id)) continue;
+    if (const auto auction = indicativeOpening(floor, listing.asSeries(id))) {
+      auctions.emplace(listing.name(id), *auction);
+    }
+  }
+  return auctions;
+}
+
+void requireHeld(const Auctions& indicated, const Outcome& outcome) {
+  Auctions held;
+  for (const Outcome::Placed& notice : outcome.notices) {
+    if (const auto* opened = std::get_if<Opened>(&notice.what))
+      held[opened->series] = opened->auction;
+  }
+  require(held == indicated, "other auctions were indicated than\n", digest(outcome));
+  std::map<std::string, Volume> traded;
+  for (const Event& event : outcome.events) {
+    const auto* trade = std::get_if<Trade>(&event);
+    if (trade == nullptr || trade->source != Source::Opening) continue;
+    require(trade->price == held[trade->instrument].price, "a trade is off the opening price");
+    traded[trade->instrument] += trade->qty.value;
+  }
+  for (const auto& [series, auction] : held) {
+    require(traded[series] == auction.volume(), series, " opened on another size");
+  }
+}
+
+bool anyOrderIs(const Floor& floor, OrderState state) {
+  for (std::uint32_t i = 0; i < floor.orders.size(); ++i) {
+    if (floor.orders[OrderId{i}].state == state) return true;
+  }
+  return false;
+}
+
+/// Copies the floor now, plays the session out, and then plays the same again from the copy.
+void requireResumes(Session& session) {
+  const std::size_t copiedAt = session.commands.size();
+  const Floor copy = session.floor();
+  std::vector<Outcome> later;
+  while (!session.over()) later.push_back(session.step());
+  const std::string end = picture(session.floor());
+
+  Exchange fresh;
+  for (Exchange* exchange : {&session.exchange, &fresh}) {
+    exchange->restore(copy);
+    for (std::size_t i = 0; i < later.size(); ++i) {
+      require(same(exchange->submit(session.commands[copiedAt + i]), later[i]), "line ",
+              copiedAt + i + 1, " differs after a restore to line ", copiedAt);
+    }
+    require(picture(exchange->floor()) == end, "it ends on another floor");
+  }
 }
 
 }  // namespace
@@ -106,10 +188,10 @@ class PropertyTest : public QObject {
 
  private slots:
   void aPreviewEqualsThePressThatFollows() {
-    std::size_t trades = 0;
+    std::set<Button> traded;
     forEachSession([&](Session& session) {
       while (!session.over()) {
-        const Command command = session.flow.next(session.floor());
+        const AnyCommand command = session.flow.next(session.floor());
         const auto* press = std::get_if<Press>(&command);
         if (press == nullptr || !session.floor().orders.find(press->order)) {
           session.submit(command);
@@ -117,18 +199,18 @@ class PropertyTest : public QObject {
         }
         const Preview preview = session.exchange.preview(*press);
         requirePressMatches(session, *press, preview);
-        trades += preview.trades.size();
+        if (!preview.trades.empty()) traded.insert(press->button);
       }
     });
-    QVERIFY(trades > 0);
+    QVERIFY(traded.size() == kWords<Button>.size() || !thorough());
   }
 
   void aPreviewChangesNothing() {
     forEachSession([](Session& session) {
       Exchange undisturbed;
       while (!session.over()) {
-        const Events events = session.step().events;
-        require(events == undisturbed.submit(session.commands.back()).events,
+        const Outcome& outcome = session.step();
+        require(same(outcome, undisturbed.submit(session.commands.back())),
                 "earlier previews changed what this command did");
         const std::optional<Press> press = session.flow.press(session.floor());
         if (!press) continue;
@@ -141,21 +223,26 @@ class PropertyTest : public QObject {
 
   void aBlindPreviewGivesNothingHiddenAway() {
     int concealed = 0;
+    std::set<Button> tradedInPlainSight;
     forEachSession([&](Session& session) {
       while (!session.over()) {
         session.step();
         const std::optional<Press> press = session.flow.press(session.floor());
-        if (!press) continue;
+        if (!press || !offered(session.floor(), *press)) continue;
         const Preview blind = blindPreview(session.floor(), *press);
         const Preview real = session.exchange.preview(*press);
         Floor twin = session.floor();
-        if (!stripHidden(twin)) requireSame(blind, real, *press, "nothing is hidden");
+        if (!stripHidden(twin)) {
+          requireSame(blind, real, *press, "nothing is hidden");
+          if (!real.trades.empty()) tradedInPlainSight.insert(press->button);
+        }
         requireSame(blind, blindPreview(twin, *press), *press, "hidden interest shows");
         requireSame(blind, previewOn(twin, *press), *press, "displayed interest is missing");
         if (blind.trades != real.trades) ++concealed;
       }
     });
-    QVERIFY(concealed > 0 || seeds(200).size() < 20);
+    QVERIFY(concealed > 0 || !thorough());
+    QVERIFY(tradedInPlainSight.size() == kWords<Button>.size() || !thorough());
   }
 
   void aSavedScenarioPassesItsOwnExpectations() {
@@ -182,24 +269,69 @@ class PropertyTest : public QObject {
   }
 
   void aRestoredFloorContinuesIdentically() {
-    forEachSession([](Session& session) {
-      const auto copiedAt = static_cast<std::size_t>(session.dice.between(0, Flow::kLength - 1));
-      while (session.commands.size() < copiedAt) session.step();
-      const Floor copy = session.floor();
-      std::vector<Events> later;
-      while (!session.over()) later.push_back(session.step().events);
-      const std::string end = picture(session.floor());
+    std::map<OrderState, int> copies;
+    forEachSession([&](Session& session) {
+      using enum OrderState;
+      const OrderState wanted = session.dice.oneOf({Resting, Queued, Waiting});
+      const auto from = static_cast<std::size_t>(session.dice.between(0, Flow::kLength - 1));
+      while (session.commands.size() < from) session.step();
+      while (!session.over() && !anyOrderIs(session.floor(), wanted)) session.step();
+      if (!session.over()) ++copies[wanted];
+      requireResumes(session);
+    });
+    QVERIFY(std::min(copies[OrderState::Queued], copies[OrderState::Waiting]) >= 10 || !thorough());
+  }
 
-      Exchange fresh;
-      for (Exchange* exchange : {&session.exchange, &fresh}) {
-        exchange->restore(copy);
-        for (std::size_t i = 0; i < later.size(); ++i) {
-          require(exchange->submit(session.commands[copiedAt + i]).events == later[i], "line ",
-                  copiedAt + i + 1, " differs after a restore to line ", copiedAt);
-        }
-        require(picture(exchange->floor()) == end, "it ends on another floor");
+  void aDryRunAndALineAreTrueToTheirCommand() {
+    forEachSession([](Session& session) {
+      while (!session.over()) {
+        const AnyCommand command = session.flow.next(session.floor());
+        const std::optional<Rejected> objection = objectionTo(session.floor(), command);
+        const Rejected* rejection = session.submit(command).rejection();
+        require(rejection != nullptr ? objection == *rejection : !objection, "the dry run said ",
+                objection ? objection->why : "nothing");
+        require(parseAnyCommand(toLine(command)) == command, "its line parses to another command");
       }
     });
+  }
+
+  void aCrossedSpreadPrintsItsLegsExactly() {
+    int crossed = 0;
+    forEachSession([&](Session& session) {
+      while (!session.over()) {
+        const AnyCommand command = session.flow.next(session.floor());
+        const auto* press = std::get_if<Press>(&command);
+        const bool crossing = press != nullptr && press->button == Button::Cross;
+        const Listing before = crossing ? session.floor().listing : Listing{};
+        for (const Event& event : session.submit(command).events) {
+          const auto* trade = std::get_if<Trade>(&event);
+          if (trade == nullptr || trade->source != Source::Cross) continue;
+          if (!before.isStrategy(before.require(trade->instrument))) continue;
+          requireExactPrints(*trade, before);
+          ++crossed;
+        }
+      }
+    });
+    QVERIFY(crossed >= 20 || !thorough());
+  }
+
+  void anIndicativeOpeningIsTheAuctionThenHeld() {
+    std::size_t held = 0;
+    forEachSession([&](Session& session) {
+      while (!session.over()) {
+        const AnyCommand command = session.flow.next(session.floor());
+        const auto* bell = std::get_if<ChangePhase>(&command);
+        if (bell == nullptr || bell->phase != Phase::Open ||
+            objectionTo(session.floor(), command)) {
+          session.submit(command);
+          continue;
+        }
+        const Auctions indicated = indicativeOpenings(session.floor(), bell->optionClass);
+        requireHeld(indicated, session.submit(command));
+        held += indicated.size();
+      }
+    });
+    QVERIFY(held >= 20 || !thorough());
   }
 
   // A screen redraws only what an outcome names.

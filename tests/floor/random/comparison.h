@@ -1,7 +1,5 @@
 #pragma once
 
-#include <set>
-
 #include "floor/exchange.h"
 #include "tests/floor/reference/state.h"
 
@@ -11,7 +9,7 @@ namespace outcry::test {
 class Comparison {
  public:
   /// Gives a command to both. Throws Violation if they differ or an invariant breaks.
-  const Events& submit(const Command& command);
+  const Outcome& submit(const AnyCommand& command);
   [[nodiscard]] const Floor& floor() const { return exchange_.floor(); }
 
  private:
@@ -19,14 +17,9 @@ class Comparison {
   reference::State reference_;
 };
 
-std::string scenarioOf(const std::vector<Command>& commands);
+std::string scenarioOf(const std::vector<AnyCommand>& commands);
 
 /// Cuts down commands that fail a Comparison, and returns them as a scenario with the failure.
-std::string shortestFailure(std::vector<Command> commands);
-
-/// Names the kinds of thing that a command's events show, such as "tb legs customer reserve".
-void noteKinds(const Command& command, const Events& events, std::set<std::string>& kinds);
-/// Each kind that a thorough flow must reach.
-std::vector<std::string> everyKind();
+std::string shortestFailure(std::vector<AnyCommand> commands);
 
 }  // namespace outcry::test

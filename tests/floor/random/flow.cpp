@@ -17,8 +17,16 @@ enum Kind : std::uint8_t {
   kBook,
   kRoute,
   kStrategy,
+  kClock,
+  kFacilitation,
+  kSplitting,
+  kRepresent,
+  kStop,
+  kImmediate,
+  kBell,
+  kReckless,
 };
-constexpr std::array kUsualWeights{40, 9, 4, 9, 6, 5, 14, 7, 1, 1, 1};
+constexpr std::array kUsualWeights{40, 9, 4, 9, 6, 5, 14, 7, 1, 1, 1, 1, 3, 3, 2, 7, 4, 3, 4};
 
 }  // namespace
 
@@ -30,7 +38,9 @@ Flow::Flow(std::uint64_t seed)
       customers_(dice_.oneOf({10, 40, 40, 70, 90})),
       hidden_(dice_.oneOf({0, 15, 30, 50})),
       choosy_(dice_.oneOf({0, 20, 60})),
-      complex_(dice_.oneOf({0, 0, 40, 80})) {
+      complex_(dice_.oneOf({0, 0, 40, 80})),
+      guarded_(dice_.oneOf({0, 0, 30, 80})),
+      protected_(dice_.percent(25)) {
   defineClass("X", complex_ == 0 ? dice_.oneOf({1, 1, 2}) : dice_.oneOf({2, 2, 3, 4}));
   for (int i = complex_ == 0 ? 0 : dice_.between(1, 3); i > 0; --i) {
     opening_.push_back(defineStrategy());
@@ -48,6 +58,8 @@ Flow::Flow(std::uint64_t seed)
     int copies = kUsualWeights[kind] * dice_.oneOf({1, 1, 1, 3});
     if (calm && (kind == kPress || kind == kVoice)) copies *= 2;
     if (calm && kind == kAway) copies = 2;
+    if (kind == kBell) copies = kUsualWeights[kind];
+    if (kind > kClock && (kind == kReckless ? !protected_ : dice_.percent(45))) copies = 0;
     kinds_.insert(kinds_.end(), static_cast<std::size_t>(copies), static_cast<int>(kind));
   }
 }
@@ -60,7 +72,10 @@ void Flow::defineClass(const std::string& name, int seriesCount) {
                     .ticks = dice_.oneOf({Ticks::Penny, Ticks::Nickel, Ticks::PennyAll}),
                     .venue = dice_.oneOf({Venue::Bzx, Venue::Bzx, Venue::Edgx, Venue::C2}),
                     .takeFee = Price{dice_.oneOf({50, 50, 0, 75, 76, 275, -30})},
-                    .makeRebate = Price{dice_.oneOf({25, 25, 0})}};
+                    .makeRebate = Price{dice_.oneOf({25, 25, 0})},
+                    .crossShare = dice_.oneOf({40, 40, 0, 33, 100}),
+                    .crossSize = dice_.oneOf({50, 1, 6, 20}),
+                    .protections = protected_};
   if (dice_.percent(50)) rules.cobAlgorithm = dice_.oneOf({PriceTime, ProRata});
   opening_.emplace_back(rules);
   for (int i = 0; i < seriesCount; ++i) {
@@ -72,7 +87,7 @@ void Flow::defineClass(const std::string& name, int seriesCount) {
   }
 }
 
-Command Flow::defineStrategy() {
+AnyCommand Flow::defineStrategy() {
   DefineStrategy strategy{cat("V", strategies_.size())};
   std::vector<Listed> unused = series_;
   const bool even = dice_.percent(40);
@@ -88,33 +103,47 @@ Command Flow::defineStrategy() {
   return strategy;
 }
 
-Command Flow::next(const Floor& floor) {
+AnyCommand Flow::next(const Floor& floor) {
   if (++issued_ <= opening_.size()) return opening_[issued_ - 1];
   // A strategy that was rejected would only draw more rejections.
   for (Listed& listed : strategies_) {
     if (!floor.listing.find(listed.name)) listed = series_.front();
   }
   if (dice_.percent(93)) return valid(floor);
-  Command command = dice_.percent(10) ? dice_.from(opening_) : valid(floor);
+  AnyCommand command = dice_.percent(10) ? dice_.from(opening_) : valid(floor);
   spoil(command, dice_);
   return command;
 }
 
-Command Flow::valid(const Floor& floor) {
+AnyCommand Flow::valid(const Floor& floor) {
+  if (!planned_.empty() && dice_.percent(80)) {
+    AnyCommand next = std::move(planned_.front());
+    planned_.pop_front();
+    return std::holds_alternative<ChangePhase>(next) ? bell(floor) : next;
+  }
+  if (floor.day.queuing(ClassId{}) && dice_.percent(7)) return bell(floor);
   switch (dice_.from(kinds_)) {
     case kDeck: return order(floor, true);
     case kQuote: return quote();
     case kAway: return away();
     case kReplace: return replace(floor);
-    case kCancel: return Cancel{nameOf(floor, anyOrder(floor, false))};
+    case kCancel: return Cancel{nameOf(floor, anyOrder(floor, false)), issued_ % 4 == 0};
     case kPress: {
       const std::optional<Press> made = press(floor);
-      return made ? Command{*made} : order(floor, true);
+      return made ? AnyCommand{*made} : order(floor, true);
     }
     case kVoice: return voice(floor);
     case kBook: return SendToBook{nameOf(floor, anyOrder(floor, dice_.percent(90)))};
     case kRoute: return Route{nameOf(floor, anyOrder(floor, true)), dice_.oneOf({"w1", "W3"})};
     case kStrategy: return complex_ > 0 ? defineStrategy() : away();
+    case kClock: return tickOfClock(floor);
+    case kFacilitation: return facilitation(floor);
+    case kSplitting: return splitting(floor);
+    case kRepresent: return represent(floor);
+    case kStop: return stop(floor);
+    case kImmediate: return immediate();
+    case kBell: return bell(floor);
+    case kReckless: return reckless(floor);
     default: return order(floor, false);
   }
 }
@@ -130,11 +159,14 @@ NewOrder Flow::order(const Floor& floor, bool onDeck) {
     made.workstation = dice_.oneOf({"W1", "W2"});
     made.qty = std::min<Count>(made.qty * dice_.between(1, 5), kMaxQuantity.value);
     if (dice_.percent(75)) made.limit = priceNearLegs(floor, listed, opposite(made.side));
+    if (dice_.percent(10)) made.efid = "MM";
     return made;
   }
   if (dice_.percent(96)) made.limit = priceNearLegs(floor, listed, made.side);
   if (dice_.percent(6)) made.timeInForce = TimeInForce::Ioc;
-  if (!listed.strategy) addInstructions(made, listed.venue);
+  if (listed.strategy) return made;
+  addInstructions(made, listed.venue);
+  addFirm(made);
   return made;
 }
 
@@ -153,6 +185,7 @@ void Flow::addInstructions(NewOrder& order, Venue venue) {
 
 BulkQuote Flow::quote() {
   BulkQuote made{.firm = dice_.oneOf({"MM", "mm", "Abc"}), .postOnly = dice_.percent(choosy_)};
+  if (dice_.percent(guarded_)) made.prevent = static_cast<Prevent>(dice_.between(0, 2));
   for (int i = dice_.between(1, 3); i > 0; --i) {
     const Listed& listed = dice_.from(series_);
     const Price bid = price(listed, Side::Buy);
@@ -178,16 +211,22 @@ CallOut Flow::voice(const Floor& floor) {
   CallOut made{dice_.oneOf({"ABC", "DEF", "def", "MM"}), side(), dice_.percent(20) ? 0 : size(),
                listed.name};
   made.price = listed.strategy ? priceNearLegs(floor, listed, made.side) : tick(listed, made.side);
+  if (dice_.percent(listed.strategy ? 2 : 12))
+    return splitVoice(listed, made.side, tick(listed, made.side));
   return made;
 }
 
 Replace Flow::replace(const Floor& floor) {
   const std::optional<OrderId> id = anyOrder(floor, false);
-  Replace made{nameOf(floor, id)};
+  Replace made{.order = nameOf(floor, id), .bySender = issued_ % 4 == 0};
   if (dice_.percent(70)) made.qty = size();
   if (id && dice_.percent(50)) {
     const OrderRecord& record = floor.orders[*id];
     made.price = price(listedAs(floor, record.instrument), record.how.side);
+    if (protected_ && dice_.percent(20)) {
+      made.price = price(listedAs(floor, record.instrument), record.how.side) +
+                   Price{sign(record.how.side) * 90};
+    }
   }
   return made;
 }
@@ -202,6 +241,10 @@ std::optional<Press> Flow::press(const Floor& floor) {
   if (made.button == Button::Sweep && listed.strategy && dice_.percent(90)) {
     made.button = Button::Crowd;
   }
+  if (dice_.percent(floor.representation(*id) != nullptr ? 50 : 3)) made.button = Button::Cross;
+  if (dice_.percent(floor.pit.splits(record.instrument).empty() ? 2 : 25))
+    made.button = Button::Split;
+  if (made.button == Button::Cross) aimCross(floor, *id, made);
   if (dice_.percent(70)) made.qty = std::min<Count>(size(), record.open.value);
   if (made.button == Button::Sweep && dice_.percent(record.limit ? 40 : 90)) {
     made.price = price(listed, opposite(record.how.side));

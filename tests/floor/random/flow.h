@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "floor/floor.h"
 #include "tests/support/dice.h"
 
@@ -16,7 +18,7 @@ class Flow {
   explicit Flow(std::uint64_t seed);
 
   /// It looks at the floor only to aim at live orders and near the market.
-  Command next(const Floor& floor);
+  AnyCommand next(const Floor& floor);
   /// A press for a deck order, if there is one.
   std::optional<Press> press(const Floor& floor);
 
@@ -30,14 +32,32 @@ class Flow {
   };
 
   void defineClass(const std::string& name, int seriesCount);
-  Command defineStrategy();
-  Command valid(const Floor& floor);
+  AnyCommand defineStrategy();
+  AnyCommand valid(const Floor& floor);
   NewOrder order(const Floor& floor, bool onDeck);
   void addInstructions(NewOrder& order, Venue venue);
   BulkQuote quote();
   SetAway away();
   CallOut voice(const Floor& floor);
   Replace replace(const Floor& floor);
+
+  // In flow_pit.cpp.
+  AnyCommand facilitation(const Floor& floor);
+  AnyCommand splitting(const Floor& floor);
+  Represent represent(const Floor& floor);
+  void aimCross(const Floor& floor, OrderId id, Press& press);
+  CallOut splitVoice(const Listed& listed, Side side, Price low);
+  Price pitPrice(const Floor& floor, const Listed& listed);
+
+  // In flow_day.cpp.
+  NewOrder stop(const Floor& floor);
+  NewOrder immediate();
+  NewOrder reckless(const Floor& floor);
+  void addFirm(NewOrder& order);
+  AnyCommand freshOpening();
+  AnyCommand bell(const Floor& floor);
+  AnyCommand tickOfClock(const Floor& floor);
+  [[nodiscard]] std::optional<AnyCommand> narrowing(const Floor& floor) const;
 
   std::optional<OrderId> anyOrder(const Floor& floor, bool onDeck);
   std::string nameOf(const Floor& floor, std::optional<OrderId> id);
@@ -51,7 +71,8 @@ class Flow {
   std::optional<Reprice> reprice(Venue venue);
 
   Dice dice_;
-  std::vector<Command> opening_;
+  std::vector<AnyCommand> opening_;
+  std::deque<AnyCommand> planned_;  ///< The rest of a routine, which other commands interrupt.
   std::vector<Listed> series_;
   std::vector<Listed> strategies_;
   std::vector<int> kinds_;
@@ -63,9 +84,11 @@ class Flow {
   int hidden_;
   int choosy_;
   int complex_;
+  int guarded_;
+  bool protected_;
 };
 
 /// Puts one fault, or one oddity that may be legal, into a command.
-void spoil(Command& command, Dice& dice);
+void spoil(AnyCommand& command, Dice& dice);
 
 }  // namespace outcry::test

@@ -1,11 +1,17 @@
 #include "tests/floor/random/invariants.h"
 
+#include "floor/par/crowd.h"
 #include "floor/scenario/parse.h"
 #include "floor/scenario/print.h"
 #include "tests/floor/random/picture.h"
 
 namespace outcry::test {
 namespace {
+
+bool withVoice(const Trade& trade) {
+  if (trade.source == Source::Cross) return !isContraPart(trade);
+  return trade.source == Source::Crowd || trade.source == Source::Split;
+}
 
 /// What one command did to one order.
 struct Account {
@@ -27,7 +33,7 @@ class Audit {
     }
   }
 
-  void credit(const Command& command) {
+  void credit(const AnyCommand& command) {
     if (const auto* order = std::get_if<NewOrder>(&command)) of(order->id).available = order->qty;
     if (const auto* replace = std::get_if<Replace>(&command); replace != nullptr && replace->qty) {
       of(replace->order).available = *replace->qty;
@@ -38,6 +44,10 @@ class Audit {
         if (line.offer) creditQuote(cat(quote->firm, '.', line.series, ".ask"), *line.offer);
       }
     }
+  }
+
+  void debit(const Notice& notice) {
+    if (const auto* cut = std::get_if<Cut>(&notice)) of(cut->order).cancelled += cut->qty.value;
   }
 
   void debit(const Event& event) {
@@ -54,7 +64,12 @@ class Audit {
     } else {
       of(trade->taker()).legs.emplace_back(trade->instrument, trade->qty.value);
     }
-    if (trade->source == Source::Crowd) return;
+    if (withVoice(*trade)) return;
+    const OrderRecord& taker = after_.orders[idOf(trade->taker())];
+    const OrderRecord& maker = after_.orders[idOf(trade->maker())];
+    require(!taker.prevent || !maker.prevent || taker.efid != maker.efid ||
+                trade->source == Source::Opening,
+            trade->taker(), " traded with its own firm");
     checkLimit(trade->maker(), trade->price);
     of(trade->maker()).traded += trade->qty.value;
   }
@@ -69,6 +84,7 @@ class Audit {
               "quantity is not conserved for ", name);
       const bool whole = record.how.allOrNone || record.how.timeInForce == TimeInForce::Fok;
       require(!whole || traded == 0 || traded == account.available, name, " was filled in part");
+      require(traded == 0 || traded >= record.minimum.value, name, " traded under its minimum");
     }
   }
 
@@ -103,9 +119,15 @@ class Audit {
       for (const Trade::Leg& leg : trade.legs) sum += leg.qty * leg.price.value;
       require(!trade.legs.empty() && sum == Volume{trade.qty.value} * trade.price.value,
               "the leg prints do not add up");
-    } else {
-      const Price away = listing.book(listing.asSeries(instrument)).away(opposite(trade.takerSide));
-      require(!ahead(trade.takerSide, trade.price, away), "a trade through the away quote");
+    } else if (!after_.orders[idOf(trade.taker())].iso) {
+      const Book& book = listing.book(listing.asSeries(instrument));
+      const bool twoSided =
+          withVoice(trade) || isContraPart(trade) || trade.source == Source::Opening;
+      for (const Side side : {Side::Buy, Side::Sell}) {
+        require(!ahead(side, trade.price, book.away(opposite(side))) ||
+                    (side != trade.takerSide && !twoSided),
+                "a trade through the away quote");
+      }
     }
   }
 
@@ -129,20 +151,37 @@ class Audit {
   std::vector<Account> accounts_;
 };
 
+/// Each order waits where its class's phase allows, and no stop is overdue.
+void checkDay(const Floor& floor) {
+  for (std::uint32_t i = 0; i < floor.orders.size(); ++i) {
+    const OrderRecord& record = floor.orders[OrderId{i}];
+    const std::string_view name = floor.orders.name(OrderId{i});
+    const bool queuing = floor.queuing(record.instrument);
+    require(record.state != (queuing ? OrderState::Resting : OrderState::Queued), name, " is ",
+            record.state, " in the wrong phase");
+    if (record.state != OrderState::Waiting || queuing) continue;
+    const Book& book = floor.listing.book(floor.listing.asSeries(record.instrument));
+    require(ahead(record.how.side, record.stop, book.nationalBest(record.how.side)), name,
+            " was not triggered");
+  }
+}
+
 }  // namespace
 
-void checkInvariants(const Floor& before, const Command& command, const Events& events,
+void checkInvariants(const Floor& before, const AnyCommand& command, const Outcome& outcome,
                      const Floor& after) {
-  require(parseCommand(toLine(command)) == command, "its line parses to another command");
-  if (rejectionIn(events) != nullptr) {
-    require(events.size() == 1 && picture(before) == picture(after),
-            "a rejection changed the floor");
+  require(parseAnyCommand(toLine(command)) == command, "its line parses to another command");
+  if (outcome.rejection() != nullptr) {
+    require(
+        outcome.events.size() == 1 && outcome.notices.empty() && picture(before) == picture(after),
+        "a rejection changed the floor");
     return;
   }
   Audit audit{before, after};
   audit.credit(command);
-  for (const Event& event : events) audit.debit(event);
+  outcome.visit([&](const auto& each) { audit.debit(each); });
   audit.balance();
+  checkDay(after);
   for (const Book& book : after.listing.books()) {
     require(book.bestWorking(Side::Buy) <= book.bestWorking(Side::Sell), "firm prices cross");
     require(book.bestDisplay(Side::Buy) < book.bestDisplay(Side::Sell), "the BBO is locked");

@@ -4,6 +4,7 @@
 
 #include "floor/floor.h"
 #include "floor/format.h"
+#include "floor/outcome.h"
 
 namespace outcry::test {
 
@@ -19,7 +20,7 @@ void require(bool holds, const Parts&... otherwise) {
 }
 
 /// What must hold after any command, whatever the reference floor says. Throws Violation.
-void checkInvariants(const Floor& before, const Command& command, const Events& events,
+void checkInvariants(const Floor& before, const AnyCommand& command, const Outcome& outcome,
                      const Floor& after);
 
 }  // namespace outcry::test

@@ -10,6 +10,8 @@ class Spoiler {
   void operator()(DefineClass& command) {
     if (dice_.percent(70)) command.name = "Z";
     if (dice_.percent(50)) command.takeFee = price();
+    if (dice_.percent(30)) command.crossShare = dice_.oneOf({-1, 100, 101});
+    if (dice_.percent(30)) command.crossSize = quantity();
   }
 
   void operator()(DefineSeries& command) {
@@ -36,7 +38,7 @@ class Spoiler {
   }
 
   void operator()(NewOrder& command) {
-    switch (dice_.between(0, 12)) {
+    switch (dice_.between(0, 18)) {
       case 0: command.id = order(); break;
       case 1: command.instrument = instrument(); break;
       case 2: command.qty = quantity(); break;
@@ -49,6 +51,15 @@ class Spoiler {
       case 9: command.timeInForce = dice_.oneOf({TimeInForce::Ioc, TimeInForce::Fok}); break;
       case 10: command.allOrNone = true; break;
       case 11: command.workstation = "W4"; break;
+      case 12: command.stop = price(); break;
+      case 13: command.stop = command.limit; break;
+      case 14: command.minimum = dice_.oneOf({quantity(), command.qty, command.qty + 1}); break;
+      case 15: command.iso = true; break;
+      case 16: command.efid.clear(); break;
+      case 17:
+        command.efid = "Own";
+        command.prevent = Prevent::Both;
+        break;
       default: command.repeated = "firm";
     }
   }
@@ -56,11 +67,12 @@ class Spoiler {
   void operator()(BulkQuote& command) {
     // The fault goes last, where a message that was not checked whole would already have acted.
     BulkQuote::Line& line = command.lines.back();
-    switch (dice_.between(0, 4)) {
+    switch (dice_.between(0, 5)) {
       case 0: line.series = instrument(); break;
       case 1: line.offer = line.bid; break;
       case 2: line.offer = {quantity(), price()}; break;
       case 3: command.reprice = Reprice::Slide; break;
+      case 4: command.prevent = dice_.oneOf({Prevent::Smallest, Prevent::Decrement}); break;
       default: command.postOnly = true; command.repeated = "post-only";
     }
     if (dice_.percent(50)) command.firm = "New";
@@ -76,14 +88,39 @@ class Spoiler {
     if (dice_.percent(40)) command.order = order();
     if (dice_.percent(50)) command.qty = quantity();
     if (command.button == Button::Sweep) command.price = price();
+    if (command.button != Button::Cross) return;
+    if (dice_.percent(40)) command.price = price();
+    if (dice_.percent(40)) command.contra = dice_.oneOf({order(), command.order});
   }
 
   void operator()(CallOut& command) {
     if (dice_.percent(30)) command.instrument = instrument();
     if (dice_.percent(50)) command.qty = quantity();
     if (dice_.percent(50)) command.price = price();
+    if (dice_.percent(30)) command.high = dice_.oneOf({price(), command.price});
+    if (command.high && dice_.percent(30)) std::swap(command.price, *command.high);
   }
 
+  void operator()(Represent& command) {
+    if (dice_.percent(30)) command.order = order();
+    if (dice_.percent(50)) command.qty = quantity();
+    if (dice_.percent(50)) command.price = price();
+  }
+
+  void operator()(ChangePhase& command) { command.optionClass = dice_.oneOf({"nothing", "S0"}); }
+  void operator()(SetClock& command) {
+    command.time = dice_.oneOf({TimeOfDay{}, kDayStart, kLastInstant});
+  }
+  void operator()(SetDate& command) { command.date = std::chrono::year{1999} / 12 / 31; }
+  void operator()(BeginShift& command) {
+    switch (command.seed % 5) {
+      case 0: command.minutes = 0; break;
+      case 1: command.minutes = 1'440; break;
+      case 2: command.seed = -1; break;
+      case 3: command.decks.clear(); break;
+      default: command.decks.emplace_back("w1");
+    }
+  }
   void operator()(Cancel& command) { command.order = order(); }
   void operator()(SendToBook& command) { command.order = order(); }
   void operator()(Route& command) { command.order = order(); }
@@ -103,6 +140,6 @@ class Spoiler {
 
 }  // namespace
 
-void spoil(Command& command, Dice& dice) { std::visit(Spoiler{dice}, command); }
+void spoil(AnyCommand& command, Dice& dice) { std::visit(Spoiler{dice}, command); }
 
 }  // namespace outcry::test

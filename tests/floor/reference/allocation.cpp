@@ -26,6 +26,8 @@ Count sizeIn(const Ticket& order, Tier tier) {
   return tier.part == Part::Reserve ? order.leaves - order.shown : order.shown;
 }
 
+}  // namespace
+
 std::vector<Count> inTimeOrder(std::vector<Count> sizes, Count qty, bool wholeOnly) {
   for (Count& size : sizes) {
     if (size > qty) size = wholeOnly ? 0 : qty;
@@ -51,8 +53,8 @@ std::vector<Count> proRata(const std::vector<Count>& sizes, Count qty) {
   return shares;
 }
 
-void trade(State& state, const Taker& taker, const Level& level, Index resting, Tier tier,
-           Count qty) {
+void trade(State& state, const Taker& taker, const Draw& draw) {
+  const auto& [level, resting, tier, qty, shared] = draw;
   const Ticket& order = state.orders[taker.order];
   Ticket& maker = state.orders[resting];
   const bool buying = level.takerSide == Side::Buy;
@@ -64,7 +66,8 @@ void trade(State& state, const Taker& taker, const Level& level, Index resting, 
              .price = price,
              .source = taker.source,
              .takerSide = level.takerSide,
-             .net = level.net ? realPrice(order.side, *level.net) : price};
+             .net = level.net ? realPrice(order.side, *level.net) : price,
+             .time = state.time};
   made.basis.tier = tier;
   if (level.net) made.strategy = state.instruments[order.instrument].name;
   state.events.emplace_back(made);
@@ -75,8 +78,6 @@ void trade(State& state, const Taker& taker, const Level& level, Index resting, 
   if (maker.shown == 0 && taker.source != Source::Electronic) maker.paidBy.push_back(taker.order);
 }
 
-}  // namespace
-
 Taker beginTaking(const State& state, Index order, Count qty, Source source) {
   const Ticket& ticket = state.orders[order];
   const Cents awayBid = -state.awayOffer(ticket.instrument, other(ticket.side));
@@ -84,7 +85,7 @@ Taker beginTaking(const State& state, Index order, Count qty, Source source) {
   return {order, qty, source, std::max(awayBid, firmBid)};
 }
 
-Count share(State& state, const Taker& taker, const Level& level, Mode mode, Count qty) {
+Count share(State& state, Taker& taker, const Level& level, Mode mode, Count qty) {
   const Instrument& instrument = state.instruments[level.instrument];
   const DefineClass& rules = instrument.rules;
   const Algorithm algorithm =
@@ -102,7 +103,9 @@ Count share(State& state, const Taker& taker, const Level& level, Mode mode, Cou
         algorithm == Algorithm::PriceTime || tier.who == Who::Customers || allOrNone;
     const auto shares = byTime ? inTimeOrder(sizes, left, allOrNone) : proRata(sizes, left);
     for (Index i = 0; i < group.size(); ++i) {
-      if (shares[i] > 0) trade(state, taker, level, group[i], tier, shares[i]);
+      if (shares[i] == 0) continue;
+      taker.draws.push_back({level, group[i], tier, shares[i], !byTime});
+      trade(state, taker, taker.draws.back());
       left -= shares[i];
     }
   }
@@ -116,8 +119,13 @@ void takeAt(State& state, Taker& taker, Cents price, Mode mode) {
 }
 
 void noteFill(State& state, Taker& taker, Count qty) {
-  Ticket& order = state.orders[taker.order];
   taker.left -= qty;
+  noteFill(state.orders[taker.order], qty);
+}
+
+void noteFill(Ticket& order, Count qty) {
+  if (qty == 0) return;
+  order.taken += qty;
   order.leaves -= qty;
   order.shown = std::min(order.shown, order.leaves);
   if (order.leaves == 0) order.state = OrderState::Filled;

@@ -3,24 +3,11 @@
 #include <algorithm>
 
 #include "tests/floor/reference/buttons.h"
+#include "tests/floor/reference/day.h"
 #include "tests/floor/reference/simple.h"
-#include "tests/floor/reference/spreads.h"
 
 namespace outcry::reference {
 namespace {
-
-void settle(State& state) {
-  std::size_t before = 0;
-  do {
-    before = state.events.size();
-    for (Index i = 0; i < state.instruments.size(); ++i) {
-      if (!state.instruments[i].isStrategy()) settleSeries(state, i);
-    }
-    for (Index i = 0; i < state.instruments.size(); ++i) {
-      if (state.instruments[i].isStrategy()) settleStrategy(state, i);
-    }
-  } while (state.events.size() != before);
-}
 
 std::string asFirstWritten(std::vector<std::string>& known, const std::string& name) {
   for (const std::string& old : known) {
@@ -30,10 +17,10 @@ std::string asFirstWritten(std::vector<std::string>& known, const std::string& n
 }
 
 Index instrumentNamed(const State& state, std::string_view name) {
-  return findNamed(state.instruments, name).value();
+  return indexNamed(state.instruments, name);
 }
 Index orderNamed(const State& state, std::string_view name) {
-  return findNamed(state.orders, name).value();
+  return indexNamed(state.orders, name);
 }
 
 Reprice repriceOf(const State& state, Index instrument, std::optional<Reprice> given) {
@@ -41,28 +28,22 @@ Reprice repriceOf(const State& state, Index instrument, std::optional<Reprice> g
   return given.value_or(bzx ? Reprice::Slide : Reprice::Adjust);
 }
 
-void enter(State& state, Index index) {
-  Ticket& order = state.orders[index];
-  // While it takes, it is in neither the book nor a deck.
-  order.state = OrderState::Cancelled;
-  order.cap = order.limit;
-  if (state.instruments[order.instrument].isStrategy()) {
-    enterComplex(state, index);
-  } else {
-    enterSimple(state, index);
-  }
-}
-
 void deck(State& state, Ticket& order, const std::string& workstation) {
   order.state = OrderState::OnPar;
+  order.represented = 0;
   order.workstation = asFirstWritten(state.workstations, workstation);
   state.events.emplace_back(Decked{order.name, quantity(order.leaves), order.workstation});
+}
+
+void wait(State& state, Ticket& order) {
+  order.state = OrderState::Waiting;
+  state.notify(Waiting{order.name, quantity(order.leaves), realPrice(order.side, order.stop)});
 }
 
 void run(State& state, const DefineClass& command) { state.classes.push_back(command); }
 
 void run(State& state, const DefineSeries& command) {
-  const Index optionClass = findNamed(state.classes, command.optionClass).value();
+  const Index optionClass = indexNamed(state.classes, command.optionClass);
   state.instruments.push_back({command.name, state.classes[optionClass], command});
 }
 
@@ -96,8 +77,16 @@ void run(State& state, const NewOrder& command) {
        .postOnly = command.postOnly,
        .maxRemove = command.maxRemove.value_or(0),
        .reprice = repriceOf(state, instrument, command.reprice),
+       .efid = command.efid.empty() ? "" : asFirstWritten(state.firms, command.efid),
+       .stop = mirror(command.side, centsOf(command.stop.value_or(Decimal{}))),
+       .minimum = command.minimum.value_or(0),
+       .iso = command.iso,
+       .prevent = command.prevent,
+       .arrived = state.time,
        .leaves = command.qty});
-  if (command.workstation.empty()) {
+  if (command.stop) {
+    wait(state, state.orders.back());
+  } else if (command.workstation.empty()) {
     enter(state, state.orders.size() - 1);
   } else {
     deck(state, state.orders.back(), command.workstation);
@@ -113,7 +102,7 @@ void run(State& state, const BulkQuote& command) {
     };
     for (const Side side : {Side::Buy, Side::Sell}) {
       const auto old = findNamed(state.orders, nameOf(side));
-      if (old && state.orders[*old].resting()) state.cancel(*old, CancelReason::User);
+      if (old && state.orders[*old].live()) state.cancel(*old, CancelReason::User);
     }
     settle(state);
     for (const Side side : {Side::Buy, Side::Sell}) {
@@ -128,6 +117,9 @@ void run(State& state, const BulkQuote& command) {
                              .postOnly = command.postOnly ? PostOnly::Full : PostOnly::No,
                              .reprice = repriceOf(state, series, command.reprice),
                              .bulkQuote = true,
+                             .efid = firm,
+                             .prevent = command.prevent,
+                             .arrived = state.time,
                              .leaves = interest->qty};
       enter(state, index);
       settle(state);
@@ -143,8 +135,12 @@ void run(State& state, const Replace& command) {
   const bool keepsPlace = limit == order.limit && qty <= order.leaves;
   order.leaves = qty;
   order.limit = limit;
-  if (!order.resting()) {
+  if (order.state == OrderState::OnPar) {
     deck(state, order, order.workstation);
+  } else if (order.state == OrderState::Waiting) {
+    wait(state, order);
+  } else if (keepsPlace && order.state == OrderState::Queued) {
+    state.notify(Queued{order.name, quantity(qty)});
   } else if (keepsPlace) {
     order.shown = std::min(order.shown, qty);
     state.events.emplace_back(Posted{order.name, quantity(qty), order.prices()});
@@ -162,9 +158,13 @@ void run(State& state, const Press& command) {
 }
 
 void run(State& state, const CallOut& command) {
-  const Shout voice{asFirstWritten(state.firms, command.firm),
-                    instrumentNamed(state, command.instrument), command.side, command.qty,
-                    mirror(command.side, centsOf(command.price))};
+  Shout voice{asFirstWritten(state.firms, command.firm), instrumentNamed(state, command.instrument),
+              command.side, command.qty, mirror(command.side, centsOf(command.price))};
+  if (command.high) {
+    const Cents second = mirror(command.side, centsOf(*command.high));
+    voice.lower = std::min(voice.price, second);
+    voice.price = std::max(voice.price, second);
+  }
   std::erase_if(state.voices, [&](const Shout& old) {
     return old.firm == voice.firm && old.instrument == voice.instrument && old.side == voice.side;
   });
@@ -179,13 +179,41 @@ void run(State& state, const Route& command) {
   deck(state, state.orders[orderNamed(state, command.order)], command.workstation);
 }
 
+void run(State& state, const Represent& command) {
+  Ticket& order = state.orders[orderNamed(state, command.order)];
+  order.represented = command.qty.value_or(order.leaves);
+  Represented call{order.name, state.instruments[order.instrument].name, order.side,
+                   quantity(order.represented)};
+  if (command.price) call.price = realPrice(Side::Buy, centsOf(*command.price));
+  state.notify(call);
+}
+
+void run(State& state, const SetClock& command) { state.time = command.time; }
+
+void run(State& state, const SetDate& command) { state.date = command.date; }
+
+/// No trading rule reads it.
+void run(State& /*state*/, const BeginShift& /*command*/) {}
+
+void run(State& state, const ChangePhase& command) {
+  const std::string name = state.classes[indexNamed(state.classes, command.optionClass)].name;
+  state.notify(PhaseChanged{name, command.phase});
+  switch (command.phase) {
+    case Phase::Open: openClass(state, name); break;
+    case Phase::Halted: haltClass(state, name); break;
+    case Phase::Closed: closeClass(state, name); break;
+  }
+}
+
 }  // namespace
 
-const Events& carryOut(State& state, const Command& command) {
+Outcome carryOut(State& state, const AnyCommand& command) {
   state.events.clear();
+  state.notices.clear();
   std::visit([&](const auto& alternative) { run(state, alternative); }, command);
   settle(state);
-  return state.events;
+  runStops(state);
+  return {state.events, {}, state.notices};
 }
 
 }  // namespace outcry::reference

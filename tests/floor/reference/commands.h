@@ -5,6 +5,6 @@
 namespace outcry::reference {
 
 /// Carries out a command to which there is no objection, and settles the floor.
-const Events& carryOut(State& state, const Command& command);
+Outcome carryOut(State& state, const AnyCommand& command);
 
 }  // namespace outcry::reference

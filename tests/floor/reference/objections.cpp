@@ -4,6 +4,8 @@
 #include <numeric>
 
 #include "tests/floor/reference/buttons.h"
+#include "tests/floor/reference/crowd.h"
+#include "tests/floor/reference/protections.h"
 
 namespace outcry::reference {
 namespace {
@@ -18,6 +20,8 @@ class Checker {
     object(findNamed(state_.classes, command.name).has_value(), DuplicateId);
     checkCents(command.takeFee, -kHighest);
     checkCents(command.makeRebate, -kHighest);
+    object(command.crossShare < 0 || command.crossShare > 100, BadQuantity);
+    if (command.crossSize != 0) checkQuantity(command.crossSize);
   }
 
   void operator()(const DefineSeries& command) {
@@ -75,7 +79,17 @@ class Checker {
     object(command.maxRemove && !partial, BadCombination);
     object(!command.repeated.empty(), BadCombination);
     object(!command.workstation.empty() && (posts || timed || command.allOrNone), BadCombination);
+    checkProtective(command, posts);
     if (!listed) return;
+    const bool electronic = command.workstation.empty();
+    object((command.stop || command.minimum || command.iso || command.prevent) &&
+               (listed->isStrategy() || !electronic),
+           BadCombination);
+    object(timed && state_.queuing(*listed), Halted);
+    if (electronic && !command.stop) {
+      checkProtections(indexNamed(state_.instruments, listed->name), command.side,
+                       command.limit ? mirror(command.side, centsOf(*command.limit)) : kNone);
+    }
     object(listed->isStrategy() &&
                (posts || command.allOrNone || command.timeInForce == TimeInForce::Fok),
            BadCombination);
@@ -84,6 +98,8 @@ class Checker {
   }
 
   void operator()(const BulkQuote& command) {
+    object(command.prevent == Prevent::Smallest || command.prevent == Prevent::Decrement,
+           BadCombination);
     object(!command.repeated.empty(), BadCombination);
     for (const auto& line : command.lines) {
       const Instrument* listed = series(line.series);
@@ -100,35 +116,87 @@ class Checker {
   void operator()(const Replace& command) {
     const Ticket* order = live(command.order);
     if (command.qty) checkQuantity(*command.qty);
-    if (command.price) checkPrice(instrumentOf(order), *command.price);
+    if (!command.price) return;
+    checkPrice(instrumentOf(order), *command.price);
+    if (!order || !order->resting() || order->bulkQuote) return;
+    const Cents limit = mirror(order->side, centsOf(*command.price));
+    if (limit != order->limit) checkProtections(order->instrument, order->side, limit);
   }
 
   void operator()(const Press& command) {
     const Ticket* order = onDeck(command.order);
-    if (command.qty) checkQuantity(*command.qty);
-    if (command.price) checkPrice(instrumentOf(order), *command.price);
-    if (!order) return;
-    object(command.qty > order->leaves, BadQuantity);
+    if (command.button == Button::Cross) onDeck(command.contra);
+    const bool onDecks = reasons_.empty();
+    if (order && state_.queuing(*instrumentOf(order))) {
+      object(onDecks, Halted);
+      return;
+    }
+    checkPart(order, command.qty);
+    if (command.button == Button::Sweep && command.price)
+      checkPrice(instrumentOf(order), *command.price);
+    if (!order || !onDecks) return;
     if (command.button == Button::Tb) object(!tbEnabled(state_, *order), TbNotEnabled);
     if (command.button == Button::Sweep) {
       object(instrumentOf(order)->isStrategy(), SimpleOnly);
       object(!command.price && order->limit == kNone, BadPrice);
-      object(command.price && mirror(order->side, centsOf(*command.price)) > order->limit,
-             BeyondLimit);
+      checkLimit(*order, command.price);
     }
-    if (command.button == Button::Crowd) {
-      const auto refusal = crowdRefusal(state_, findNamed(state_.orders, command.order).value());
-      if (refusal) reasons_.insert(*refusal);
-    }
+    if (!inOpenOutcry(command.button)) return;
+    if (const auto refusal = openOutcryRefusal(state_, command)) reasons_.insert(*refusal);
   }
 
   void operator()(const CallOut& command) {
+    const Instrument* listed = instrument(command.instrument);
     if (command.qty != 0) checkQuantity(command.qty);
-    checkTick(instrument(command.instrument), command.price);
+    checkTick(listed, command.price);
+    object(listed && state_.queuing(*listed), Halted);
+    if (!command.high) return;
+    object(command.qty % 2 != 0, BadQuantity);
+    checkTick(listed, *command.high);
+    if (!listed) return;
+    object(listed->isStrategy(), SimpleOnly);
+    Cents next = centsOf(command.price) + 1;
+    while (!isTick(listed->rules.ticks, next)) ++next;
+    object(!listed->isStrategy() && centsOf(*command.high) != next, BadPrice);
+  }
+
+  void operator()(const Represent& command) {
+    const Ticket* order = onDeck(command.order);
+    checkPart(order, command.qty);
+    if (command.price) checkTick(instrumentOf(order), *command.price);
+    if (!order) return;
+    object(state_.queuing(*instrumentOf(order)), Halted);
+    checkLimit(*order, command.price);
+  }
+
+  void operator()(const SetClock& command) { object(command.time < state_.time, BadTime); }
+  void operator()(const SetDate& /*command*/) {}
+
+  void operator()(const BeginShift& command) {
+    const Count end = state_.time.value + (command.minutes * 60'000);
+    object(command.minutes < 1 || end > kLastInstant.value, BadTime);
+    object(command.seed < 0 || command.seed > BeginShift::kMaxSeed, BadQuantity);
+    object(command.decks.empty(), BadCombination);
+    for (const std::string& deck : command.decks) {
+      const auto same = [&](const std::string& each) { return sameWord(each, deck); };
+      object(std::ranges::count_if(command.decks, same) > 1, BadCombination);
+    }
+  }
+
+  void operator()(const ChangePhase& command) {
+    object(!findNamed(state_.classes, command.optionClass), UnknownInstrument);
+    if (!reasons_.empty()) return;
+    const bool queuing = state_.queuing(command.optionClass);
+    object(command.phase == (queuing ? Phase::Halted : Phase::Open), BadState);
+  }
+
+  void operator()(const SendToBook& command) {
+    if (const Ticket* order = onDeck(command.order)) {
+      checkProtections(order->instrument, order->side, order->limit);
+    }
   }
 
   void operator()(const Cancel& command) { live(command.order); }
-  void operator()(const SendToBook& command) { onDeck(command.order); }
   void operator()(const Route& command) { onDeck(command.order); }
 
  private:
@@ -157,7 +225,7 @@ class Checker {
   }
   const Ticket* onDeck(std::string_view name) {
     const Ticket* order = live(name);
-    object(order && order->resting(), NotOnPar);
+    object(order && order->state != OrderState::OnPar, NotOnPar);
     return order;
   }
 
@@ -171,8 +239,34 @@ class Checker {
   }
   void checkTick(const Instrument* listed, Decimal price) {
     checkPrice(listed, price);
-    object(listed && !listed->isStrategy() && !isTick(listed->rules.ticks, centsOf(price)),
-           BadPrice);
+    object(listed && !isOnTick(*listed, price), BadPrice);
+  }
+  void checkPart(const Ticket* order, std::optional<Count> qty) {
+    if (qty) checkQuantity(*qty);
+    object(order && qty > order->leaves, BadQuantity);
+  }
+  void checkLimit(const Ticket& order, std::optional<Decimal> price) {
+    object(price && mirror(order.side, centsOf(*price)) > order.limit, BeyondLimit);
+  }
+  void checkProtections(Index instrument, Side side, Cents limit) {
+    object(failsPriceCheck(state_, instrument, side, limit), PriceCheck);
+  }
+  /// Stops, minimums, sweeps and prevention.
+  void checkProtective(const NewOrder& order, bool posts) {
+    const bool ioc = order.timeInForce == TimeInForce::Ioc;
+    if (order.minimum) {
+      object(!ioc || order.allOrNone, BadCombination);
+      object(*order.minimum < 1 || *order.minimum > order.qty, BadQuantity);
+    }
+    object(order.iso && (!ioc || !order.limit), BadCombination);
+    if (order.stop) {
+      checkCents(*order.stop, 1);
+      object(posts || order.allOrNone || order.timeInForce != TimeInForce::Day, BadCombination);
+    }
+    object(order.prevent &&
+               (order.efid.empty() || order.allOrNone || order.minimum ||
+                order.timeInForce == TimeInForce::Fok || order.postOnly == PostOnly::Partial),
+           BadCombination);
   }
   void checkVenue(const Instrument* listed, std::optional<Reprice> reprice) {
     const bool slides = reprice == Reprice::Slide || reprice == Reprice::MultiSlide;
@@ -195,7 +289,7 @@ class Checker {
 
 }  // namespace
 
-std::set<Rejection> objectionsTo(const State& state, const Command& command) {
+std::set<Rejection> objectionsTo(const State& state, const AnyCommand& command) {
   std::set<Rejection> reasons;
   std::visit(Checker{state, reasons}, command);
   return reasons;

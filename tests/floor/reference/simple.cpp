@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "tests/floor/reference/prevention.h"
+
 namespace outcry::reference {
 namespace {
 
@@ -85,19 +87,30 @@ void takePartialPostOnly(State& state, Taker& taker) {
   takeAt(state, taker, order.cap, Mode::Electronic);
 }
 
-void take(State& state, Index index) {
-  const Ticket& order = state.orders[index];
-  Taker taker = beginTaking(state, index, order.leaves, Source::Electronic);
-  if (order.allOrNone || order.timeInForce == TimeInForce::Fok) {
-    State trial = state;
-    Taker tried = taker;
-    walk(trial, tried, state.reach(order));
-    if (tried.left > 0) return;
-  }
+void takeAsUsual(State& state, Taker& taker) {
+  const Ticket& order = state.orders[taker.order];
   switch (order.postOnly) {
     case PostOnly::No: walk(state, taker, state.reach(order)); break;
     case PostOnly::Full: takePostOnly(state, taker); break;
     case PostOnly::Partial: takePartialPostOnly(state, taker); break;
+  }
+}
+
+void take(State& state, Index index) {
+  const Ticket& order = state.orders[index];
+  Taker taker = beginTaking(state, index, order.leaves, Source::Electronic);
+  const bool whole = order.allOrNone || order.timeInForce == TimeInForce::Fok;
+  const Count least = whole ? order.leaves : order.minimum;
+  if (least > 0) {
+    State trial = state;
+    Taker tried = taker;
+    walk(trial, tried, state.reach(order));
+    if (taker.left - tried.left < least) return;
+  }
+  if (order.prevent) {
+    takeWithPrevention(state, taker, takeAsUsual);
+  } else {
+    takeAsUsual(state, taker);
   }
   finishTaking(state);
 }

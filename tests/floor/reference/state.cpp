@@ -17,6 +17,15 @@ std::vector<Index> State::resting(Index instrument, Side side, const Filter& wan
   return found;
 }
 
+std::vector<Index> State::inState(Index instrument, OrderState wanted) const {
+  std::vector<Index> found;
+  for (Index i = 0; i < orders.size(); ++i) {
+    if (orders[i].state == wanted && orders[i].instrument == instrument) found.push_back(i);
+  }
+  std::ranges::sort(found, {}, [&](Index i) { return orders[i].time; });
+  return found;
+}
+
 Cents State::awayOffer(Index series, Side side) const {
   return -instruments[series].awayBids[indexOf(other(side))];
 }
@@ -51,7 +60,27 @@ std::vector<Cents> State::offerPrices(Index instrument, Side side) const {
 }
 
 Cents State::reach(const Ticket& order) const {
+  if (order.iso) return order.cap;
   return std::min(order.cap, awayOffer(order.instrument, order.side));
+}
+
+bool State::queuing(std::string_view optionClass) const {
+  return std::ranges::any_of(queuingClasses,
+                             [&](const std::string& name) { return sameWord(name, optionClass); });
+}
+
+void State::print(const Ticket& taker, const std::string& with, Count qty, Cents price,
+                  Source source) {
+  const bool buying = taker.side == Side::Buy;
+  events.emplace_back(Trade{.instrument = instruments[taker.instrument].name,
+                            .buyer = buying ? taker.name : with,
+                            .seller = buying ? with : taker.name,
+                            .qty = quantity(qty),
+                            .price = realPrice(taker.side, price),
+                            .source = source,
+                            .takerSide = taker.side,
+                            .net = realPrice(taker.side, price),
+                            .time = time});
 }
 
 void State::cancel(Index order, CancelReason reason) {
@@ -66,6 +95,12 @@ bool isTick(Ticks ticks, Cents price) {
   if (ticks == Ticks::Penny) return low || price % 5 == 0;
   if (ticks == Ticks::Nickel) return price % (low ? 5 : 10) == 0;
   return true;
+}
+
+bool isOnTick(const Instrument& instrument, Decimal price) {
+  const Cents cents = centsOf(price);
+  if (price.millionths % Decimal::kCent != 0 || std::abs(cents) > kHighest) return false;
+  return instrument.isStrategy() || (cents > 0 && isTick(instrument.rules.ticks, cents));
 }
 
 }  // namespace outcry::reference

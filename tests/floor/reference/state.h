@@ -2,7 +2,9 @@
 
 #include <array>
 #include <functional>
+#include <stdexcept>
 
+#include "floor/outcome.h"
 #include "floor/words.h"
 
 // A floor written straight from the trading rules, to be obviously right and not fast. It shares
@@ -56,6 +58,12 @@ struct Ticket {
   Count maxRemove = 0;
   Reprice reprice = Reprice::Slide;
   bool bulkQuote = false;
+  std::string efid{};
+  Cents stop = 0;
+  Count minimum = 0;
+  bool iso = false;
+  std::optional<Prevent> prevent{};
+  TimeOfDay arrived{};
 
   OrderState state = OrderState::Cancelled;
   std::string workstation{};
@@ -68,9 +76,14 @@ struct Ticket {
   std::int64_t time = 0;
   std::int64_t entered = 0;
   std::vector<Index> paidBy{};  ///< The deck orders that no longer owe this one.
+  Count taken = 0;              ///< All that it has filled other than by resting.
+  Count represented = 0;
+  std::optional<Triggered> triggered{};
 
   [[nodiscard]] bool resting() const { return state == OrderState::Resting; }
-  [[nodiscard]] bool live() const { return resting() || state == OrderState::OnPar; }
+  [[nodiscard]] bool live() const {
+    return state != OrderState::Filled && state != OrderState::Cancelled;
+  }
   [[nodiscard]] bool firm() const { return !allOrNone; }
   [[nodiscard]] bool priceAdjust() const {
     return reprice == Reprice::Adjust || reprice == Reprice::MultiAdjust;
@@ -86,6 +99,7 @@ struct Shout {
   Side side = Side::Buy;
   Count qty = 0;
   Cents price = 0;
+  std::optional<Cents> lower{};  ///< The other half of a split price.
 };
 
 using Filter = std::function<bool(const Ticket&)>;
@@ -98,10 +112,17 @@ struct State {
   std::vector<std::string> firms;
   std::vector<std::string> workstations;
   std::int64_t clock = 0;
+  std::vector<std::string> queuingClasses;
+  TimeOfDay time = kDayStart;
+  std::optional<Date> date;
   Events events;
+  std::vector<Outcome::Placed> notices;
 
   /// The resting orders on one side that pass a filter, in time order.
   [[nodiscard]] std::vector<Index> resting(Index instrument, Side side, const Filter& wanted) const;
+
+  /// The orders of an instrument that are in one state, in time order.
+  [[nodiscard]] std::vector<Index> inState(Index instrument, OrderState wanted) const;
 
   // The market that `side` faces.
   [[nodiscard]] Cents awayOffer(Index series, Side side) const;
@@ -112,7 +133,13 @@ struct State {
   [[nodiscard]] std::vector<Cents> offerPrices(Index instrument, Side side) const;
 
   [[nodiscard]] Cents reach(const Ticket& order) const;
+  [[nodiscard]] bool queuing(std::string_view optionClass) const;
+  [[nodiscard]] bool queuing(const Instrument& listed) const { return queuing(listed.rules.name); }
+
   void cancel(Index order, CancelReason reason);
+  void notify(const Notice& notice) { notices.push_back({events.size(), notice}); }
+  /// Reports a trade that no book took part in. The price is as the taker sees it.
+  void print(const Ticket& taker, const std::string& with, Count qty, Cents price, Source source);
 };
 
 template <class Named>
@@ -123,6 +150,14 @@ std::optional<Index> findNamed(const std::vector<Named>& list, std::string_view 
   return std::nullopt;
 }
 
+template <class Named>
+Index indexNamed(const std::vector<Named>& list, std::string_view name) {
+  if (const auto found = findNamed(list, name)) return *found;
+  throw std::out_of_range{std::string{name}};
+}
+
 bool isTick(Ticks ticks, Cents price);
+/// Whether a number is a price that may be called out in an instrument.
+bool isOnTick(const Instrument& instrument, Decimal price);
 
 }  // namespace outcry::reference

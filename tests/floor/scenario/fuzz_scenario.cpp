@@ -44,6 +44,12 @@ void submit(Exchange& exchange, const AnyStep& step, const AnyCommand& command) 
     const auto* trade = std::get_if<Trade>(&event);
     require(trade == nullptr || !explain(*trade).empty(), line);
   }
+  for (const Outcome::Placed& notice : outcome.notices) {
+    std::string line;
+    appendEvent(line, notice.what);
+    const auto* opened = std::get_if<Opened>(&notice.what);
+    require(opened == nullptr || !explain(opened->auction).empty(), line);
+  }
   for (const Failure& failure : check(step, outcome.events, exchange.floor())) {
     require(failure.line >= step.line, failure.message);
   }
