@@ -3,7 +3,7 @@ add_subdirectory(import)
 add_subdirectory(store)
 
 # All but main(), so that the tests drive the same code.
-file(GLOB sources CONFIGURE_DEPENDS files.* output.* paths.* signals.* cli/* terminal/*)
+file(GLOB sources CONFIGURE_DEPENDS courses.* files.* output.* paths.* signals.* cli/* terminal/*)
 add_library(outcry_app STATIC ${sources})
 set_target_properties(outcry_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(outcry_app PUBLIC OUTCRY_VERSION="${PROJECT_VERSION}")
@@ -12,7 +12,8 @@ target_precompile_headers(outcry_app PRIVATE <QAction> <QMainWindow> <QMenu> <QT
                           <ranges> <boost/signals2/connection.hpp>)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB_RECURSE bundled CONFIGURE_DEPENDS ${resources}/*.floor ${resources}/outcry.png)
+file(GLOB_RECURSE bundled CONFIGURE_DEPENDS ${resources}/*.floor ${resources}/outcry.png
+     ${resources}/course.txt ${resources}/primer.txt)
 qt_add_resources(outcry_app bundled PREFIX / BASE ${resources} FILES ${bundled})
 
 add_executable(outcry main.cpp)

@@ -25,6 +25,7 @@ install(FILES outcry.xml DESTINATION ${share}/mime/packages)
 install(FILES outcry.svg DESTINATION ${share}/icons/hicolor/scalable/apps)
 install(FILES outcry.png DESTINATION ${share}/icons/hicolor/128x128/apps)
 install(DIRECTORY floors drills examples DESTINATION ${share}/outcry)
+install(FILES course.txt DESTINATION ${share}/outcry)
 install(FILES ../README.md DESTINATION ${share}/doc/outcry)
 install(DIRECTORY ../docs DESTINATION ${share}/doc/outcry)
 

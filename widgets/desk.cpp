@@ -25,13 +25,22 @@ bool Desk::elsewhere() const {
 
 bool Desk::aside() const { return elsewhere() || (!picked_.empty() && picked_ != worked_); }
 
+void Desk::setExamining(bool examining) {
+  examining_ = examining;
+  hover(std::nullopt);
+  if (examining) setSight(Sight::Displayed);
+  emit changed();
+}
+
 void Desk::setSight(Sight sight) {
+  if (examining_ && sight == Sight::XRay) return;
   if (std::exchange(sight_, sight) == sight) return;
   emit sightChanged();
   emit changed();
 }
 
 void Desk::hover(std::optional<Press> press) {
+  if (examining_) press.reset();
   if (press == hovered_) return;
   hovered_ = std::move(press);
   emit hoverChanged();

@@ -75,6 +75,9 @@ class Desk : public QObject {
   [[nodiscard]] bool aside() const;
   [[nodiscard]] Sight sight() const { return sight_; }
   void setSight(Sight sight);
+  /// In an exam there is no X-ray and no preview.
+  [[nodiscard]] bool examining() const { return examining_; }
+  void setExamining(bool examining);
   /// The press that the pointer or the keyboard is resting on.
   [[nodiscard]] const std::optional<Press>& hovered() const { return hovered_; }
   void hover(std::optional<Press> press);
@@ -103,6 +106,7 @@ class Desk : public QObject {
   std::string worked_;
   Side side_ = Side::Buy;
   Sight sight_ = Sight::XRay;
+  bool examining_ = false;
   std::optional<Press> hovered_;
 };
 

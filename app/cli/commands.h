@@ -14,6 +14,7 @@ Exit simulateCommand(const Arguments& arguments);
 Exit sessionsCommand(const Arguments& arguments);
 Exit replayCommand(const Arguments& arguments);
 Exit exportCommand(const Arguments& arguments);
+Exit gradeCommand(const Arguments& arguments);
 Exit backupCommand(const Arguments& arguments);
 
 }  // namespace outcry

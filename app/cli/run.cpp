@@ -5,10 +5,12 @@
 
 #include <QElapsedTimer>
 
+#include "app/cli/check_course.h"
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/junit.h"
 #include "app/cli/printer.h"
+#include "app/courses.h"
 #include "app/files.h"
 #include "app/host/host.h"
 #include "app/paths.h"
@@ -119,7 +121,9 @@ void runAndMark(FileResult& result, std::string_view text, Store* store, bool ve
 void runFile(FileResult& result, const Arguments& arguments, std::optional<Store>& store) {
   QElapsedTimer timer;
   timer.start();
-  if (const std::optional<ScenarioFile> file = read(result)) {
+  if (indexAt(result.path)) {
+    checkCourse(result);
+  } else if (const std::optional<ScenarioFile> file = read(result)) {
     if (arguments.has("db") && !store) {
       const std::string& notice = store.emplace(arguments.database(), Access::Write).notice();
       if (!notice.empty()) complain(notice);
@@ -139,9 +143,10 @@ void addNotRun(std::vector<FileResult>& results, const QStringList& paths, const
 std::optional<Output> startReport(const Arguments& arguments) {
   const std::optional<QString> path = arguments.text("junit");
   if (!path) return std::nullopt;
-  Output report{*path,
-                Output::Kind::Other,
-                {arguments.operands(), arguments.has("db") ? arguments.database() : ""}};
+  Output report{
+      *path,
+      Output::Kind::Other,
+      {withLessons(arguments.operands()), arguments.has("db") ? arguments.database() : ""}};
   if (!report.writtenThrough()) {
     // If the program is killed, an earlier report must not pass for this one.
     std::vector<FileResult> none;
@@ -192,7 +197,7 @@ std::vector<FileResult> runAll(const QStringList& paths, const Arguments& argume
 }  // namespace
 
 Exit runCommand(const Arguments& arguments) {
-  const QStringList paths = arguments.files(1, std::numeric_limits<qsizetype>::max());
+  const QStringList paths = withLessons(arguments.files(1, std::numeric_limits<qsizetype>::max()));
   catchStopSignals();
   const std::optional<Output> report = startReport(arguments);
   const std::vector<FileResult> results = runAll(paths, arguments);

@@ -50,6 +50,8 @@ class Client {
   /// Why the floor must not be stepped through or replaced just now, as when others have been told
   /// what happened on it.
   [[nodiscard]] virtual std::optional<std::string> hold() const { return std::nullopt; }
+  /// Why the floor must take no command just now, as when an exam's time is up.
+  [[nodiscard]] virtual std::optional<std::string> bar() const { return std::nullopt; }
 };
 
 }  // namespace outcry

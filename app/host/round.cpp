@@ -37,6 +37,9 @@ std::optional<std::string> Round::run(const Sender& sender,
 
 std::optional<std::string> Round::whyNot(const AnyCommand& command) const {
   if (!open_.closed.empty()) return open_.closed;
+  for (const Client* client : clients_) {
+    if (std::optional<std::string> why = client->bar()) return why;
+  }
   return prohibition(*sender_, command, floor());
 }
 

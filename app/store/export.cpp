@@ -18,13 +18,6 @@ constexpr std::string_view kCsvHeader =
     "id,session,time,instrument,symbol,buyer,seller,qty,price,source,reason,strategy,legs,floor_"
     "time\n";
 
-/// A text cell, which a spreadsheet must never take for a formula.
-std::string csvText(std::string_view text) {
-  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : cat('"', cell, '"');
-}
-
 std::string csvRow(const RecordedTrade& recorded, const std::string& floorTime) {
   const Trade& trade = recorded.trade;
   std::string legs;
@@ -126,6 +119,12 @@ void exportJournal(const TextSink& write, const Store& store, SessionId id) {
 }
 
 }  // namespace
+
+std::string csvText(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell.find_first_of(",;\"\t\r\n") == std::string::npos ? cell : cat('"', cell, '"');
+}
 
 std::optional<ExportFormat> exportFormatFor(std::string_view word) {
   if (sameWord(word, "csv")) return ExportFormat::Csv;

@@ -75,6 +75,35 @@ CREATE INDEX leg_prints_by_trade ON leg_prints(trade_id);
                                       R"sql(
 ALTER TABLE sessions ADD COLUMN cut TEXT;
 ALTER TABLE trades ADD COLUMN floor_time TEXT;
+CREATE TABLE tries(
+  id INTEGER PRIMARY KEY,
+  course TEXT NOT NULL,
+  lesson TEXT NOT NULL,
+  result TEXT NOT NULL,
+  took_ms INTEGER NOT NULL,
+  seed INTEGER NOT NULL,
+  session INTEGER NOT NULL UNIQUE REFERENCES sessions(id),
+  started_ms INTEGER NOT NULL,
+  hints INTEGER NOT NULL,
+  saw_answer INTEGER NOT NULL
+);
+CREATE TABLE exams(
+  id INTEGER PRIMARY KEY,
+  learner TEXT NOT NULL,
+  course TEXT NOT NULL,
+  seed INTEGER NOT NULL,
+  minutes INTEGER NOT NULL,
+  started_ms INTEGER NOT NULL,
+  question INTEGER NOT NULL,
+  file TEXT
+);
+CREATE TABLE exam_questions(
+  exam INTEGER NOT NULL REFERENCES exams(id),
+  number INTEGER NOT NULL,
+  text TEXT NOT NULL,
+  session INTEGER REFERENCES sessions(id),
+  PRIMARY KEY(exam, number)
+) WITHOUT ROWID;
 )sql");
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <QProgressDialog>
 #include <QSettings>
 
+#include "app/courses.h"
 #include "app/paths.h"
 #include "app/store/backup.h"
 #include "app/store/export.h"
@@ -39,9 +40,13 @@ QString askWhatToRead(QWidget& window, const QString& caption, const QString& fi
   return QFileDialog::getOpenFileName(&window, caption, latest.path(), filter + ";;All files (*)");
 }
 
+}  // namespace
+
+QString savingFolder() { return QSettings{}.value(kFolderKey, QDir::homePath()).toString(); }
+
 QString askWhereToWrite(QWidget& window, const QString& caption, const QString& name,
                         const QStringList& filters) {
-  QFileDialog dialog{&window, caption, QSettings{}.value(kFolderKey, QDir::homePath()).toString()};
+  QFileDialog dialog{&window, caption, savingFolder()};
   dialog.selectFile(name);
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   dialog.setNameFilters(filters);
@@ -54,8 +59,6 @@ QString askWhereToWrite(QWidget& window, const QString& caption, const QString& 
   QSettings{}.setValue(kFolderKey, dialog.directory().absolutePath());
   return dialog.selectedFiles().value(0);
 }
-
-}  // namespace
 
 Documents::Documents(QWidget& window, Session& session)
     : QObject(&window), window_(window), session_(session) {}
@@ -93,8 +96,8 @@ bool Documents::load(const Load& loader) {
     if (made) path_.clear();
     return made;
   };
-  bool opened = false;
-  if (!guarded([&] { opened = session_.open(make); }) || !opened) return false;
+  bool done = false;
+  if (!guarded([&] { done = session_.open(make); }) || !done) return false;
   const Drill* drill = session_.drill();
   if (const std::optional<Drill::Flaw> flaw = drill == nullptr ? std::nullopt : drill->flaw()) {
     emit alert(qcat("This drill cannot be marked: ", describe(*flaw), '.'), Tone::Bad);
@@ -106,8 +109,13 @@ bool Documents::open(const QString& path, const ImportOptions& options) {
   if (auto* asking = window_.findChild<ChainDialog*>(); asking != nullptr && asking->isVisible()) {
     asking->reject();
   }
+  if (const std::optional<QString> index = session_.examining() ? std::nullopt : indexAt(path)) {
+    if (session_.info().id == 0) resume();
+    emit courseWanted(*index);
+    return true;
+  }
   bool unsettled = false;
-  const bool opened = load([&](const Progress& progress) {
+  const bool done = load([&](const Progress& progress) {
     ScenarioFile file;
     try {
       file =
@@ -123,10 +131,18 @@ bool Documents::open(const QString& path, const ImportOptions& options) {
     }
     return loadScenario(session_.store(), file, progress);
   });
-  if (opened) path_ = path;
-  if (opened) remember(path);
   if (unsettled) askAboutColumns(path);
-  return opened;
+  if (!done) return false;
+  path_ = path;
+  remember(path);
+  emit opened(path);
+  return true;
+}
+
+bool Documents::openText(const std::string& scenario, const std::string& title) {
+  const ScenarioFile file{scenario, title, {}};
+  return load(
+      [&](const Progress& progress) { return loadScenario(session_.store(), file, progress); });
 }
 
 void Documents::askAboutColumns(const QString& path) {
@@ -150,20 +166,13 @@ bool Documents::openSession(SessionId id) {
 }
 
 void Documents::resume() {
+  if (session_.examining()) return;
   std::optional<SessionId> last;
   if (!guarded([&] { last = session_.store().lastUsed(); })) return;
   last ? openSession(*last) : open(bundled("floors").first());
 }
 
-void Documents::openEmpty() {
-  const ScenarioFile empty{{}, std::string{kUntitled}, {}};
-  load([&](const Progress& progress) { return loadScenario(session_.store(), empty, progress); });
-}
-
-void Documents::openNextDrill() {
-  const QStringList drills = bundled("drills");
-  open(drills[(drills.indexOf(path_) + 1) % drills.size()]);
-}
+void Documents::openEmpty() { openText({}, std::string{kUntitled}); }
 
 void Documents::leaveDrill() {
   const Reply reply = session_.leaveDrill();
@@ -175,7 +184,13 @@ std::string Documents::titleFor(const QString& path) const {
   return session_.info().title == kUntitled && !name.empty() ? name : session_.info().title;
 }
 
+bool Documents::mayWrite() {
+  if (session_.examining()) emit alert("Nothing is saved or exported during an exam.", Tone::Bad);
+  return !session_.examining();
+}
+
 bool Documents::save(const QString& path) {
+  if (!mayWrite()) return false;
   const std::string text = savedFloor(session_.timeline(), titleFor(path), session_.drill());
   const auto produce = [&](const TextSink& write) { write(text); };
   if (!guarded([&] { output(path, Output::Kind::Scenario, {}).write(produce); })) return false;
@@ -185,6 +200,7 @@ bool Documents::save(const QString& path) {
 }
 
 bool Documents::exportTo(const QString& path) {
+  if (!mayWrite()) return false;
   const ExportFormat format =
       exportFormatFor(QFileInfo{path}.suffix().toStdString()).value_or(ExportFormat::Csv);
   const bool done = guarded([&] {
@@ -198,6 +214,7 @@ bool Documents::exportTo(const QString& path) {
 }
 
 bool Documents::backUp(const QString& path) {
+  if (!mayWrite()) return false;
   const bool done = guarded([&] {
     output(path, Output::Kind::Database, {path_}).fill([&](const std::string& draft) {
       copyDatabase(session_.store().database(), draft, nativePath(path));
@@ -212,8 +229,9 @@ Output Documents::output(const QString& path, Output::Kind kind, const QStringLi
 }
 
 void Documents::askToOpen() {
-  const QString path = askWhatToRead(window_, "Open a scenario or an option chain",
-                                     "Scenarios and chains (*.floor *.csv *.dat *.tsv *.txt)");
+  const QString path =
+      askWhatToRead(window_, "Open a scenario, a course or an option chain",
+                    "Scenarios, courses and chains (*.floor *.csv *.dat *.tsv *.txt)");
   if (!path.isEmpty()) open(path);
 }
 
@@ -224,12 +242,14 @@ void Documents::askToImport() {
 }
 
 void Documents::askToSave() {
+  if (!mayWrite()) return;
   const QString path = askWhereToWrite(
       window_, "Save the floor", qcat("session-", session_.info().id), {"Scenario (*.floor)"});
   if (!path.isEmpty()) save(path);
 }
 
 void Documents::askToExport() {
+  if (!mayWrite()) return;
   const QString path =
       askWhereToWrite(window_, "Export the session", qcat("session-", session_.info().id),
                       {"Trades as CSV (*.csv)", "Trades as JSON Lines (*.jsonl)",
@@ -238,6 +258,7 @@ void Documents::askToExport() {
 }
 
 void Documents::askToBackUp() {
+  if (!mayWrite()) return;
   const QString name = QDateTime::currentDateTime().toString("'floor'-yyyy-MM-dd-HHmmss");
   const QString path = askWhereToWrite(window_, "Back up the database", name, {"Database (*.db)"});
   if (!path.isEmpty()) backUp(path);

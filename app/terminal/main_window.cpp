@@ -8,10 +8,10 @@
 #include <QScreen>
 
 #include "app/paths.h"
+#include "app/terminal/course_menu.h"
 #include "app/terminal/dialogs.h"
 #include "app/terminal/keyboard.h"
 #include "app/terminal/transport_bar.h"
-#include "widgets/coach/guide_panel.h"
 #include "widgets/entry/command_bar.h"
 #include "widgets/kit/controls.h"
 #include "widgets/wording.h"
@@ -56,6 +56,8 @@ MainWindow::MainWindow(Session& session)
   addToolBar(transport);
   makeFileMenu(scenarios);
   makeFloorMenu(*transport);
+  auto* course = new CourseMenu{*this, session, *documents_, *workspace_->guide()};
+  menuBar()->addMenu(course);
   makeViewMenu(*transport);
   QMenu* help = menuBar()->addMenu("&Help");
   addItem(help, "keys", "&Keys", Qt::Key_F12, [this] { showKeys(*this); });
@@ -65,10 +67,9 @@ MainWindow::MainWindow(Session& session)
   connect(&session, &Session::alert, this, &MainWindow::showAlert);
   connect(documents_, &Documents::alert, this, &MainWindow::showAlert);
   connect(&session, &Desk::changed, this, &MainWindow::refresh);
-  connect(workspace_->guide(), &GuidePanel::nextDrillWanted, documents_, &Documents::openNextDrill);
-  connect(workspace_->guide(), &GuidePanel::leavingWanted, documents_, &Documents::leaveDrill);
   new Keyboard{*this, *workspace_};
   restoreSettings();
+  course->resumeExam();
   refresh();
 }
 
@@ -89,8 +90,6 @@ void MainWindow::makeFileMenu(QMenu* scenarios) {
   recent->setObjectName("recent");
   connect(recent, &QMenu::aboutToShow, this, [this, recent] { documents_->listRecent(*recent); });
   menu->addMenu(scenarios);
-  addItem(menu, "drills", "Start the next &drill", Qt::CTRL | Qt::SHIFT | Qt::Key_D,
-          [this] { documents_->openNextDrill(); });
   addItem(menu, "sessions", "S&essions…", Qt::CTRL | Qt::Key_H,
           [this] { documents_->askForSession(); });
   menu->addSeparator();

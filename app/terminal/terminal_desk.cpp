@@ -15,6 +15,7 @@ Reply TerminalDesk::enter(const AnyStatement& statement) {
 }
 
 Reply TerminalDesk::check(const AnyExpectation& expectation) const {
+  if (examining()) return {"an exam takes no expectations"};
   const std::optional<std::string> failure = checkTyped(expectation, trail_.last, floor());
   if (!failure) return {};
   return {sight() == Sight::XRay ? qcat(*failure) : "the expectation failed"};

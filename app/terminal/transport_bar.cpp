@@ -125,8 +125,10 @@ void TransportBar::refresh() {
   slider_->setValue(position);
   position_->say(qcat("step ", Grouped{position}, " of ", Grouped{size}),
                  position == size ? Tone::Dim : Tone::Warning);
-  for (QAction* action : backward_) action->setEnabled(position > 0);
+  for (QAction* action : backward_) action->setEnabled(position > 0 && !session_.examining());
   for (QAction* action : forward_) action->setEnabled(position < size);
+  slider_->setEnabled(!session_.examining());
+  xRay_->setEnabled(!session_.examining());
   xRay_->setChecked(session_.sight() == Sight::XRay);
 }
 

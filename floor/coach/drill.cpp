@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "floor/coach/lines.h"
 #include "floor/coach/marking.h"
+#include "floor/coach/picture.h"
 #include "floor/format.h"
 #include "floor/scenario/expect.h"
 #include "floor/scenario/parse.h"
@@ -13,9 +15,8 @@ namespace {
 
 /// Whether a command can change nothing that a drill marks.
 bool harmless(const AnyCommand& command) {
-  return std::holds_alternative<DefineClass>(command) ||
-         std::holds_alternative<DefineSeries>(command) ||
-         std::holds_alternative<DefineStrategy>(command);
+  return isDefinition(command) || std::holds_alternative<SetClock>(command) ||
+         std::holds_alternative<SetDate>(command);
 }
 
 /// Whether a command is the market's doing, and not a broker's.
@@ -79,6 +80,8 @@ void Drill::read(const std::vector<Prose>& prose) {
     if (each.kind == Prose::Kind::Task) {
       appendAll(task_, handedOver_ ? " " : "", each.text);
       handedOver_ = true;
+    } else if (const auto hint = after(kHint, each.text); hint && handedOver_) {
+      hints_.emplace_back(*hint);
     } else if (each.kind == Prose::Kind::Note) {
       (handedOver_ ? lesson_ : briefing_).push_back(each.text);
     }

@@ -41,6 +41,8 @@ class Drill {
   [[nodiscard]] const std::vector<std::string>& briefing() const { return briefing_; }
   [[nodiscard]] const std::vector<std::string>& answer() const { return answer_; }
   [[nodiscard]] const std::vector<std::string>& lesson() const { return lesson_; }
+  /// The notes after the task that begin with "Hint:".
+  [[nodiscard]] const std::vector<std::string>& hints() const { return hints_; }
   /// The order that the answer acts on first, if any.
   [[nodiscard]] const std::string& subject() const { return subject_; }
   [[nodiscard]] const std::optional<Flaw>& flaw() const { return flaw_; }
@@ -74,6 +76,7 @@ class Drill {
   std::vector<std::string> briefing_;
   std::vector<std::string> answer_;
   std::vector<std::string> lesson_;
+  std::vector<std::string> hints_;
   std::vector<std::string> cues_;
   bool handedOver_ = false;
   bool entersOrders_ = false;

@@ -63,6 +63,8 @@ std::string termsOf(const Floor& floor, const OrderRecord& record) {
   if (how.reprice != defaultReprice(floor.listing.rules(record.instrument).venue)) {
     appendAll(terms, " reprice=", how.reprice);
   }
+  if (record.state == OrderState::Waiting) appendAll(terms, " stop=", record.stop);
+  if (record.prevent) appendAll(terms, " prevent=", *record.prevent);
   if (record.state == OrderState::OnPar && record.workstation) {
     appendAll(terms, " par=", floor.orders.name(*record.workstation));
   }
@@ -92,6 +94,7 @@ class ModelAnswer::Comparison {
     if (attempt == nullptr) return;
     for (const auto& [order, journey] : answer.journeys_) {
       comparePlace(attempt->orders.name(order), placeOf(*attempt, order), journey);
+      compareCall(*attempt, order);
     }
     compareNewOrders(*attempt);
   }
@@ -163,6 +166,16 @@ class ModelAnswer::Comparison {
     } else if (!onTheWay) {
       verdict_.detours.push_back(cat(name, " is ", describe(mine), '.'));
     }
+  }
+
+  /// A call for a market cannot be taken back, so one too many is no fault.
+  void compareCall(const Floor& attempt, OrderId order) {
+    const Representation* wanted = answer_.floor().representation(order);
+    if (wanted == nullptr || attempt.orders[order].state != OrderState::OnPar) return;
+    const Representation* mine = attempt.representation(order);
+    if (mine != nullptr && (!wanted->price || mine->price == wanted->price)) return;
+    differs("The answer represents ", attempt.orders.name(order), " to the crowd",
+            wanted->price ? atLimit(wanted->price) : "", '.');
   }
 
   /// Nothing goes back to a deck.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "floor/coach/lines.h"
 #include "floor/format.h"
 #include "floor/scenario/print.h"
 
@@ -11,15 +12,6 @@ namespace {
 constexpr std::string_view kAnswer = "# answer: ";
 constexpr std::string_view kAnswerHeading =
     "# The lines since the task are an attempt. The terminal opens the drill with these instead.";
-
-std::vector<std::string_view> linesOf(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    lines.push_back(text.substr(0, text.find('\n')));
-    text.remove_prefix(std::min(lines.back().size() + 1, text.size()));
-  }
-  return lines;
-}
 
 bool isTask(std::string_view line) { return line.starts_with("task"); }
 

@@ -9,9 +9,6 @@
 namespace outcry {
 namespace {
 
-/// From this many at each price, a split outranks booked customers at one of the two.
-constexpr Quantity kSplitPriority{50};
-
 /// What one voice, or a cross's contra order, gets.
 struct Portion {
   std::string_view with;

@@ -5,6 +5,9 @@
 
 namespace outcry {
 
+/// From this many at each price, a split outranks booked customers at one of the two.
+inline constexpr Quantity kSplitPriority{50};
+
 // The trades of a deck order in the pit. Each changes nothing, and throws Refusal.
 
 /// With the best-priced voices.

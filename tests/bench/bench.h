@@ -33,6 +33,7 @@ std::string listing(int series);
 void flow(const std::string& path);
 void engine();
 void wholePath();
+void grading();
 void terminal();
 void terminalMemory();
 void chain();

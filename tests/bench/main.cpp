@@ -46,6 +46,8 @@ int main(int argc, char** argv) {
       engine();
     } else if (name == "path") {
       wholePath();
+    } else if (name == "grade") {
+      grading();
     } else if (name == "terminal") {
       terminal();
     } else if (name == "chain") {
@@ -58,6 +60,7 @@ int main(int argc, char** argv) {
              "  flow FILE.csv  the book alone, on rows of op,id,side,qty,price\n"
              "  engine         the floor's hard cases, each at two sizes (the default)\n"
              "  path           'outcry run --db', from parsing to the durable journal\n"
+             "  grade          'outcry grade' on 200 exam files, and on 2,000\n"
              "  terminal       click to repaint, the live market, stepping back, start-up\n"
              "  chain          importing a chain, scrolling its greeks and drawing its smile\n"
              "  memory         the terminal with a quoted chain of 20,000 series\n";

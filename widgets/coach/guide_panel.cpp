@@ -2,6 +2,7 @@
 
 #include <QGridLayout>
 
+#include "floor/coach/attempt.h"
 #include "floor/coach/saving.h"
 #include "floor/coach/secrets.h"
 #include "widgets/kit/controls.h"
@@ -13,51 +14,122 @@ namespace {
 /// How far back from a task the notes that set its scene are gathered.
 constexpr std::size_t kStepsOfScene = 200;
 
+void addAll(Reader::Paragraphs& text, std::span<const std::string> lines, Tone tone) {
+  for (const std::string& line : lines) text.push_back({qcat(line), tone});
+}
+
+/// Two to a row, below whatever `holder` has that is not a button.
+void showButtons(QWidget* holder, const QList<QAction*>& actions) {
+  qDeleteAll(holder->findChildren<QToolButton*>());
+  auto* grid = qobject_cast<QGridLayout*>(holder->layout());
+  int place = 0;
+  for (QAction* action : actions) {
+    QToolButton* button = makeButton(action);
+    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    button->setFocusPolicy(Qt::TabFocus);
+    grid->addWidget(button, 1 + (place / 2), place % 2);
+    ++place;
+  }
+}
+
+QWidget* makeHolder(QWidget* heading) {
+  constexpr int kBelowButtons = 4;
+  auto* holder = new QWidget;
+  auto* grid = new QGridLayout{holder};
+  grid->setContentsMargins({});
+  grid->setSpacing(4);
+  grid->setRowStretch(kBelowButtons, 1);
+  if (heading != nullptr) grid->addWidget(heading, 0, 0, 1, 2);
+  holder->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+  return holder;
+}
+
 }  // namespace
 
 GuidePanel::GuidePanel(Desk& desk)
     : Panel(desk, "guidePanel"),
       reader_(new Reader{"guide", "Notes and task"}),
-      drillButtons_(new QWidget) {
-  QAction* check =
-      makeAction(drillButtons_, "checkDrill", "Compare with the answer", Qt::Key_F9, [this] {
-        checked_ = true;
-        renew();
-      });
-  QAction* retry = makeAction(drillButtons_, "retryDrill", "Try the drill again",
-                              Qt::SHIFT | Qt::Key_F9, [this] {
-                                if (const Drill* drill = this->desk().drill()) {
-                                  this->desk().seek(drill->start());
-                                }
-                              });
-  QAction* next = makeAction(drillButtons_, "nextDrill", "Next drill", Qt::CTRL | Qt::Key_F9,
-                             [this] { emit nextDrillWanted(); });
-  QAction* leave = makeAction(drillButtons_, "leaveDrill", "Leave the drill, and keep its floor",
-                              Qt::CTRL | Qt::SHIFT | Qt::Key_F9, [this] { emit leavingWanted(); });
-  leave->setIconText("Leave");
-  check->setIconText("Check");
-  retry->setIconText("Retry");
-  next->setIconText("Next");
-  auto* buttons = new QGridLayout;
-  buttons->setContentsMargins({});
-  buttons->setSpacing(4);
-  for (QAction* action : {check, next, retry, leave}) {
-    QToolButton* button = makeButton(action);
-    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-    buttons->addWidget(button, buttons->count() / 2, buttons->count() % 2);
-  }
-  buttons->setRowStretch(2, 1);
-  drillButtons_->setLayout(buttons);
-  drillButtons_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
-  fill(rowOf({{reader_, 1}, {drillButtons_}}));
+      status_(new Label{"guideStatus"}),
+      drillButtons_(makeHolder(nullptr)),
+      errandButtons_(makeHolder(status_)) {
+  makeDrillButtons();
+  fill(rowOf({{reader_, 1}, {drillButtons_}, {errandButtons_}}));
   connect(&desk, &Desk::jumped, this, [this] { checked_ = false; });
+  connect(&desk, &Desk::replaced, this, [this] {
+    hints_ = 0;
+    introduction_.clear();
+  });
+}
+
+void GuidePanel::makeDrillButtons() {
+  QList<QAction*> actions;
+  const auto add = [&](const char* name, const char* text, const char* brief,
+                       const QKeySequence& key, const std::function<void()>& run) {
+    actions += makeAction(drillButtons_, name, text, key, run);
+    actions.last()->setIconText(brief);
+  };
+  constexpr auto kBoth = Qt::CTRL | Qt::SHIFT;
+  add("hint", "Give a hint", "Hint", kBoth | Qt::Key_H, [this] { giveHint(); });
+  add("checkDrill", "Compare with the answer", "Check", Qt::Key_F9, [this] {
+    checked_ = true;
+    renew();
+    emit helped(hints_, true);
+  });
+  add("retryDrill", "Try the drill again", "Retry", Qt::SHIFT | Qt::Key_F9, [this] {
+    if (const Drill* drill = desk().drill()) desk().seek(drill->start());
+  });
+  add("varyDrill", "Deal the drill again, with other figures", "Vary", kBoth | Qt::Key_V,
+      [this] { emit variationWanted(); });
+  add("nextDrill", "Next drill", "Next", Qt::CTRL | Qt::Key_F9, [this] { emit nextDrillWanted(); });
+  add("leaveDrill", "Leave the drill, and keep its floor", "Leave", kBoth | Qt::Key_F9,
+      [this] { emit leavingWanted(); });
+  showButtons(drillButtons_, actions);
+}
+
+void GuidePanel::giveHint() {
+  const Drill* drill = desk().drill();
+  if (drill == nullptr) return;
+  const std::size_t all = hintsFor(*drill).size();
+  setHintsGiven(std::min(hints_ + 1, all));
+  emit helped(hints_, hints_ == all);
+}
+
+void GuidePanel::setHintsGiven(std::size_t count) {
+  hints_ = count;
+  renew();
+}
+
+void GuidePanel::setIntroduction(Reader::Paragraphs text) {
+  introduction_ = std::move(text);
+  renew();
+}
+
+void GuidePanel::setErrand(std::optional<Errand> errand) {
+  if (errand == errand_) return;
+  if (errand && errand->actions != errandActions_) {
+    errandActions_ = errand->actions;
+    showButtons(errandButtons_, errandActions_);
+  }
+  errand_ = std::move(errand);
+  renew();
 }
 
 void GuidePanel::refresh() {
   const Drill* drill = desk().drill();
-  const bool drilling = drill != nullptr && desk().timeline().position() >= drill->start();
-  drillButtons_->setVisible(drill != nullptr);
-  reader_->setParagraphs(drilling ? lesson(*drill) : story());
+  const bool practising = !errand_ && !desk().examining();
+  drillButtons_->setVisible(drill != nullptr && practising);
+  errandButtons_->setVisible(errand_.has_value());
+  if (practising) {
+    const bool drilling = drill != nullptr && desk().timeline().position() >= drill->start();
+    reader_->setParagraphs(drilling ? lesson(*drill) : story());
+    return;
+  }
+  Reader::Paragraphs text = errand_ ? errand_->text : Reader::Paragraphs{};
+  if (drill != nullptr) {
+    text.push_back({qcat("Task: ", drill->task()), Tone::Accent, true});
+    addScene(text, *drill);
+  }
+  reader_->setParagraphs(std::move(text));
 }
 
 void GuidePanel::addNotes(Reader::Paragraphs& text, std::size_t step, Tone tone) const {
@@ -103,46 +175,51 @@ Reader::Paragraphs GuidePanel::story() const {
   return text;
 }
 
+void GuidePanel::addScene(Reader::Paragraphs& text, const Drill& drill) const {
+  for (std::size_t step = drill.start() - std::min(drill.start(), kStepsOfScene);
+       step <= drill.start(); ++step) {
+    addNotes(text, step, Tone::Plain);
+  }
+  for (const std::string& note : drill.briefing())
+    addNote(text, drill.start() + 1, note, Tone::Plain);
+}
+
+Reader::Paragraphs GuidePanel::task(const Drill& drill, const Drill::Verdict& verdict) const {
+  Reader::Paragraphs text;
+  if (verdict.standing == Drill::Standing::NotStarted && hints_ == 0) text = introduction_;
+  if (const std::optional<Drill::Flaw>& flaw = drill.flaw()) {
+    text.push_back({qcat("This drill cannot be marked: ", describe(*flaw), '.'), Tone::Bad, true});
+  }
+  text.push_back({qcat("Task: ", drill.task()), Tone::Accent, true});
+  if (!verdict.detours.empty()) {
+    text.push_back({"Not passed as it stands. Undo this, or Retry:", Tone::Warning});
+    addAll(text, verdict.detours, Tone::Warning);
+  } else if (verdict.standing == Drill::Standing::UnderWay) {
+    text.push_back({"Right so far, with more to do.", Tone::Good});
+  }
+  const std::vector<std::string> hints = hints_ == 0 ? std::vector<std::string>{} : hintsFor(drill);
+  for (std::size_t i = 0; i < std::min(hints_, hints.size()); ++i) {
+    text.push_back({qcat(i + 1 == hints.size() ? "" : "Hint: ", hints[i]), Tone::Customer});
+  }
+  addScene(text, drill);
+  return text;
+}
+
 Reader::Paragraphs GuidePanel::lesson(const Drill& drill) const {
   using enum Drill::Standing;
   const Drill::Verdict verdict = drill.judge(desk().timeline());
+  const bool open = verdict.standing == NotStarted || verdict.standing == UnderWay;
+  if (drill.flaw() || (open && !checked_)) return task(drill, verdict);
   Reader::Paragraphs text;
-  const auto add = [&](const std::vector<std::string>& lines, Tone tone) {
-    for (const std::string& line : lines) text.push_back({qcat(line), tone});
-  };
-  const std::optional<Drill::Flaw>& flaw = drill.flaw();
-  if (flaw) {
-    text.push_back({qcat("This drill cannot be marked: ", describe(*flaw), '.'), Tone::Bad, true});
-  }
-  if (flaw || (!checked_ && (verdict.standing == NotStarted || verdict.standing == UnderWay))) {
-    text.push_back({qcat("Task: ", drill.task()), Tone::Accent, true});
-    if (!verdict.detours.empty()) {
-      text.push_back({"Not passed as it stands. Undo this, or Retry:", Tone::Warning});
-      add(verdict.detours, Tone::Warning);
-    } else if (verdict.standing == UnderWay) {
-      text.push_back({"Right so far, with more to do.", Tone::Good});
-    }
-    for (std::size_t step = drill.start() - std::min(drill.start(), kStepsOfScene);
-         step <= drill.start(); ++step) {
-      addNotes(text, step, Tone::Plain);
-    }
-    for (const std::string& note : drill.briefing()) {
-      addNote(text, drill.start() + 1, note, Tone::Plain);
-    }
-    return text;
-  }
   if (verdict.standing == Passed) {
     text.push_back({"Passed: your fills and your deck match the answer.", Tone::Good, true});
   } else {
     text.push_back(
-        {verdict.standing == Failed ? "Not passed. Retry starts again." : "Not finished yet.",
-         Tone::Bad, true});
+        {open ? "Not finished yet." : "Not passed. Retry starts again.", Tone::Bad, true});
   }
-  add(verdict.differences, Tone::Warning);
-  QStringList answer;
-  for (const std::string& line : drill.answer()) answer += qcat(line);
-  text.push_back({"The answer: " + answer.join(";  "), Tone::Accent});
-  add(drill.lesson(), Tone::Plain);
+  addAll(text, verdict.differences, Tone::Warning);
+  text.push_back({qcat(hintsFor(drill).back()), Tone::Accent});
+  addAll(text, drill.lesson(), Tone::Plain);
   return text;
 }
 

@@ -32,7 +32,9 @@ QAction* makeAction(QWidget* owner, const QString& name, const QString& text,
   action->setShortcut(key);
   // A key held down must not trade twice.
   action->setAutoRepeat(false);
-  action->setToolTip(action->iconText() + " (" + key.toString(QKeySequence::NativeText) + ')');
+  if (!key.isEmpty()) {
+    action->setToolTip(action->iconText() + " (" + key.toString(QKeySequence::NativeText) + ')');
+  }
   owner->addAction(action);
   QObject::connect(action, &QAction::triggered, owner, run);
   return action;

@@ -292,7 +292,8 @@ void ParPanel::refreshButtons(OrderId order) {
       if (!previewer) previewer.emplace(desk(), order, desk().sight(), made.qty);
       const Preview preview = (*previewer)(made);
       button->setFace(faceFor(previewer->floor(), previewer->order(), kind, preview));
-      enabled = !preview.rejection || preview.rejection->owed;
+      enabled = !preview.rejection || preview.rejection->owed || desk().examining();
+      if (desk().examining()) button->setFace({{}, "No preview in an exam.", Tone::Accent});
     } catch (const FieldError& error) {
       button->setFace({"Cannot read", sentence(error.what()), Tone::Bad});
     }

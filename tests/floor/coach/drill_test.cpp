@@ -2,7 +2,7 @@
 
 #include "floor/coach/saving.h"
 #include "floor/coach/secrets.h"
-#include "tests/floor/coach/attempt.h"
+#include "tests/floor/coach/playing.h"
 
 using namespace outcry;
 using namespace outcry::test;
@@ -20,6 +20,29 @@ task Do it.
 
 Attempt attemptAt(const QString& answer) {
   return Attempt{cat(kScene, QString{answer}.replace(';', '\n').toStdString())};
+}
+
+Lines callForMarket(Attempt& attempt) {
+  Lines said;
+  for (const AnyCommand& voice : attempt.drill().replies(attempt.timeline(), InstrumentId{0})) {
+    said += text(toLine(voice));
+    play(attempt, said.last());
+  }
+  return said;
+}
+
+/// The drill that begins at the first task in `script`.
+Drill drillIn(std::string_view script) {
+  const Attempt scene = attemptAt("book p");
+  StepReader reader{script};
+  AnyStep step;
+  while (reader.next(step) && !Drill::startsAt(step)) continue;
+  return {scene.timeline().floor(), scene.drill().start(), step, reader};
+}
+
+QString flawOf(const Drill& drill) {
+  const std::optional<Drill::Flaw>& flaw = drill.flaw();
+  return flaw ? text(describe(*flaw)) : "sound";
 }
 
 }  // namespace
@@ -59,6 +82,9 @@ class DrillTest : public QObject {
     row("ta q", "replace q price=1.05;book q", "failed");
     row("tb q;replace q price=1.05;book q", "tb q", "under way");
     row("tb q;replace q price=1.05;book q", "replace q price=1.05;book q", "failed");
+    row("represent p price=1.01", "represent p price=1.01", "passed");
+    row("represent p price=1.01", "represent p", "not started");
+    row("book p", "represent q;book p", "passed");
     row("order x buy 5 A 1.10 firm ioc", "order o1 buy 5 A 1.10 firm ioc", "passed");
     row("order x buy 5 A 1.01 firm aon", "order o1 buy 5 A 1.01 firm aon", "passed");
     row("order x buy 5 A 1.01 firm aon", "order o1 buy 5 A 1.01 firm", "astray");
@@ -67,16 +93,17 @@ class DrillTest : public QObject {
     QFETCH(const QString, answer);
     QFETCH(const QString, tried);
     Attempt attempt = attemptAt(answer);
-    QCOMPARE(attempt.standing(), "not started");
-    for (const QString& line : tried.split(';')) QCOMPARE(attempt.play(line), "");
-    QTEST(attempt.standing(), "standing");
+    QCOMPARE(standing(attempt), "not started");
+    for (const QString& line : tried.split(';')) QCOMPARE(play(attempt, line), "");
+    QTEST(standing(attempt), "standing");
   }
 
   void aDifferenceSaysWhereTheOrderIs() {
     Attempt attempt = attemptAt("book p");
-    attempt.play("cancel p");
-    QCOMPARE(attempt.differences(),
-             Lines{"p is cancelled; the answer leaves it in the book with 50 open at 1.02."});
+    play(attempt, "cancel p");
+    QCOMPARE(attempt.verdict().differences,
+             std::vector<std::string>{
+                 "p is cancelled; the answer leaves it in the book with 50 open at 1.02."});
   }
 
   void anAnswerThatFailsIsNamed_data() {
@@ -93,14 +120,9 @@ class DrillTest : public QObject {
   void anAnswerThatFailsIsNamed() {
     QFETCH(const QString, answer);
     QFETCH(const QString, flaw);
-    const Attempt attempt = attemptAt(answer);
-    QVERIFY2(attempt.flaw().startsWith(flaw), qPrintable(attempt.flaw()));
-
-    StepReader reader{attempt.drill().script()};
-    AnyStep first;
-    QVERIFY(reader.next(first));
-    const Drill resumed{attempt.timeline().floor(), attempt.drill().start(), first, reader};
-    QCOMPARE(flawOf(resumed), attempt.flaw());
+    const Drill drill = drillIn(cat(kScene, QString{answer}.replace(';', '\n').toStdString()));
+    QVERIFY2(flawOf(drill).startsWith(flaw), qPrintable(flawOf(drill)));
+    QCOMPARE(flawOf(drillIn(drill.script())), flawOf(drill));
   }
 
   void theMarketHoldsStill() {
@@ -108,27 +130,26 @@ class DrillTest : public QObject {
     for (const char* line :
          {"away A 1.00 1.05", "quote MM A 1@1.00 1@1.09", "voice H sell 5 A 1.09",
           "voice G sell 50 A 1.10", "order x sell 5 A 1.05 firm", "cancel c", "replace c qty=1"}) {
-      QVERIFY2(attempt.play(line).contains("leave the drill"), line);
+      QVERIFY2(play(attempt, line).contains("leave the drill"), line);
     }
-    QCOMPARE(attempt.play("series B XYZ 2027-01-15 105 call"), "");
-    QCOMPARE(attempt.standing(), "not started");
-    attempt.play("tb q");
-    QCOMPARE(attempt.callForMarket("A"),
-             (Lines{"voice F sell 5 A 1.10", "voice G sell 50 A 1.10"}));
-    QCOMPARE(attempt.callForMarket("A"), Lines{});
-    attempt.play("crowd q");
-    QCOMPARE(attempt.standing(), "passed");
+    QCOMPARE(play(attempt, "series B XYZ 2027-01-15 105 call"), "");
+    QCOMPARE(standing(attempt), "not started");
+    play(attempt, "tb q");
+    QCOMPARE(callForMarket(attempt), (Lines{"voice F sell 5 A 1.10", "voice G sell 50 A 1.10"}));
+    QCOMPARE(callForMarket(attempt), Lines{});
+    play(attempt, "crowd q");
+    QCOMPARE(standing(attempt), "passed");
   }
 
   void aSavedDrillIsTheDrill() {
     Attempt attempt = attemptAt("tb q qty=4;expect trade q c 4@1.10;note The lesson.");
-    attempt.play("ta q");
+    play(attempt, "ta q");
     const std::string saved = savedFloor(attempt.timeline(), "T", &attempt.drill());
     QVERIFY(saved.ends_with(
         "task Do it.\ntb q qty=4\nexpect trade q c 4@1.10\nnote The lesson.\n\n# tried: ta q\n"));
     Attempt again{saved};
-    again.play("tb q qty=4");
-    QCOMPARE(again.standing(), "passed");
+    play(again, "tb q qty=4");
+    QCOMPARE(standing(again), "passed");
   }
 
   void onlyANoteThatTellsOfHiddenSizeIsKeptBack_data() {
@@ -146,7 +167,7 @@ class DrillTest : public QObject {
     row("It is a Reserve order.", "1200 A 1.10 customer show=5", true);
     row("One is all-or-none.", "70 A 1.10 customer aon", true);
     row("A customer offers 70.", "70 A 1.10 customer aon", true);
-    row("You hold 70, all or none.", "70 A 1.10 customer aon par=W", false);
+    row("You hold 70, with nothing hidden.", "70 A 1.10 customer par=W", false);
   }
   void onlyANoteThatTellsOfHiddenSizeIsKeptBack() {
     QFETCH(const QString, note);

@@ -1,0 +1,231 @@
+#include "app/terminal/tutor.h"
+
+#include <QDateTime>
+#include <QRandomGenerator>
+#include <QSettings>
+
+#include "app/paths.h"
+#include "floor/coach/saving.h"
+#include "floor/coach/variation.h"
+#include "widgets/coach/course_dialog.h"
+#include "widgets/coach/guide_panel.h"
+#include "widgets/wording.h"
+
+namespace outcry {
+namespace {
+
+constexpr const char* kCourseKey = "course";
+
+std::int64_t now() { return QDateTime::currentMSecsSinceEpoch(); }
+
+std::int64_t freshSeed() { return QRandomGenerator::global()->bounded(1, 1'000'000); }
+
+std::string titleOf(const std::string& drill, const std::string& otherwise) {
+  const std::string title = proofread(drill);
+  return title.empty() ? otherwise : title;
+}
+
+bool samePlace(const QString& a, const QString& b) {
+  return a == b || (!a.startsWith(':') && !b.startsWith(':') && absolutePath(a) == absolutePath(b));
+}
+
+}  // namespace
+
+Tutor::Tutor(QWidget& window, Session& session, Documents& documents, GuidePanel& guide)
+    : QObject(&window),
+      window_(window),
+      session_(session),
+      documents_(documents),
+      guide_(guide),
+      book_(session.store()) {
+  connect(&session, &Desk::jumped, this, [this] { jumpedMs_ = now(); });
+  connect(&session, &Desk::replaced, this, &Tutor::recall);
+  connect(&session, &Desk::changed, this, &Tutor::follow);
+  connect(&documents, &Documents::opened, this, &Tutor::recognise);
+  connect(&documents, &Documents::courseWanted, this, &Tutor::openCourse);
+  connect(&guide, &GuidePanel::nextDrillWanted, this, &Tutor::advance);
+  connect(&guide, &GuidePanel::variationWanted, this, &Tutor::dealAgain);
+  connect(&guide, &GuidePanel::helped, this, [this](std::size_t hints, bool sawAnswer) {
+    if (!try_ || try_->what.result != Try::Result::Open) return;
+    try_->hints = static_cast<std::int64_t>(hints);
+    try_->sawAnswer = try_->sawAnswer || sawAnswer;
+    save();
+  });
+}
+
+CourseFile Tutor::course() {
+  const QString last = pathFromNative(QSettings{}.value(kCourseKey).toByteArray().toStdString());
+  return readCourse(indexAt(last).value_or(kBundledCourse));
+}
+
+void Tutor::openCourse(const QString& index) {
+  if (!documents_.guarded([&] { readCourse(index); })) return;
+  const QString whole = index.startsWith(':') ? index : absolutePath(index);
+  QSettings{}.setValue(kCourseKey, QByteArray::fromStdString(nativePath(whole)));
+  showCourse();
+}
+
+std::vector<Standing> Tutor::standings(const Course& course) const {
+  return standingsIn(course, book_.tries(course.title));
+}
+
+std::optional<std::size_t> Tutor::placeIn(const Course& course) const {
+  if (!try_ || try_->course != course.title) return std::nullopt;
+  const auto found = std::ranges::find(course.lessons, try_->what.lesson, &Course::Lesson::name);
+  if (found == course.lessons.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - course.lessons.begin());
+}
+
+void Tutor::showCourse() {
+  documents_.guarded([this] {
+    const CourseFile file = course();
+    const std::vector<Standing> all = standings(file.course);
+    std::vector<CourseDialog::Entry> entries;
+    QStringList faults;
+    for (const Course::Lesson& lesson : file.course.lessons) {
+      CourseDialog::Entry entry{qcat(lesson.name), {}, all[entries.size()]};
+      try {
+        entry.title = qcat(titleOf(file.drill(lesson), lesson.name));
+      } catch (const FileError& error) {
+        faults += entry.fault = error.what();
+      }
+      entries.push_back(entry);
+    }
+    if (!faults.isEmpty()) emit documents_.alert(faults.first(), Tone::Bad);
+    auto* dialog =
+        new CourseDialog{&window_, file.course, entries, nextLesson(all, std::nullopt).value_or(0)};
+    connect(dialog, &CourseDialog::primerWanted, this, [this, dialog] { showPrimer(dialog); });
+    connect(dialog, &CourseDialog::lessonChosen, this, [this, file, all](std::size_t lesson) {
+      documents_.guarded([&] { start(file, lesson, all[lesson].tries != 0); });
+    });
+    dialog->open();
+  });
+}
+
+void Tutor::advance() {
+  documents_.guarded([this] {
+    const CourseFile file = course();
+    std::vector<Standing> all = standings(file.course);
+    const std::optional<std::size_t> current = placeIn(file.course);
+    QString news;
+    while (const std::optional<std::size_t> next = nextLesson(all, current)) {
+      try {
+        start(file, *next, all[*next].tries != 0);
+        if (!news.isEmpty()) emit documents_.alert(news, Tone::Bad);
+        return;
+      } catch (const FileError& error) {
+        // One broken drill must not bar the rest of a course.
+        news = qcat("A lesson was skipped: ", error.what());
+        all[*next].last = Try::Result::Passed;
+      }
+    }
+    if (current && all[*current].last != Try::Result::Passed) {
+      start(file, *current, all[*current].tries != 0);
+    } else if (news.isEmpty()) {
+      start(file, current ? (*current + 1) % all.size() : 0, true);
+      emit documents_.alert("You have passed the whole course. From here on it is practice.",
+                            Tone::Good);
+    }
+    if (!news.isEmpty()) emit documents_.alert(news, Tone::Bad);
+  });
+}
+
+void Tutor::start(const CourseFile& file, std::size_t lesson, bool varied) {
+  const Course::Lesson& chosen = file.course.lessons[lesson];
+  const std::int64_t seed = varied ? freshSeed() : 0;
+  const std::string text = vary(file.drill(chosen), static_cast<std::uint64_t>(seed)).text;
+  if (!documents_.openText(text, titleOf(text, chosen.name))) return;
+  path_ = file.pathOf(chosen);
+  begin(file.course, lesson, seed);
+  if (varied || (lesson != 0 && file.course.lessons[lesson - 1].chapter == chosen.chapter)) return;
+  const Course::Chapter& chapter = file.course.chapters[chosen.chapter];
+  std::string words = chapter.title.empty() ? "" : chapter.title + ". ";
+  for (const std::string& note : chapter.notes) appendAll(words, note, ' ');
+  if (!chapter.notes.empty()) guide_.setIntroduction({{qcat(words).trimmed()}});
+}
+
+void Tutor::begin(const Course& course, std::size_t lesson, std::int64_t seed) {
+  try_ = StoredTry{0, course.title, {course.lessons[lesson].name}, seed, session_.info().id, now()};
+  save();
+}
+
+void Tutor::dealAgain() {
+  documents_.guarded([this] {
+    const CourseFile file = course();
+    const std::optional<std::size_t> lesson = placeIn(file.course);
+    if (!lesson && path_.isEmpty()) throw FileError{"Open this drill's file to deal it again."};
+    std::string text = lesson ? file.drill(file.course.lessons[*lesson])
+                              : readScenario(path_, Reading::Scenario).text;
+    takeAnswer(text);
+    const Variation dealt = vary(text, static_cast<std::uint64_t>(freshSeed()));
+    const QString path = path_;
+    if (lesson) {
+      start(file, *lesson, true);
+    } else if (documents_.openText(dealt.text, titleOf(dealt.text, session_.info().title))) {
+      path_ = path;
+    }
+    if (!dealt.differs()) emit documents_.alert("This drill is always the same.", Tone::Dim);
+  });
+}
+
+void Tutor::showPrimer(QWidget* parent) {
+  documents_.guarded([parent] { outcry::showPrimer(parent, qcat(readText(":/primer.txt"))); });
+}
+
+// A lesson counts however it was opened.
+void Tutor::recognise(const QString& path) {
+  if (session_.drill() == nullptr) return;
+  path_ = path;
+  try {
+    const CourseFile file = path.startsWith(':') ? readCourse(kBundledCourse) : course();
+    for (std::size_t i = 0; i < file.course.lessons.size(); ++i) {
+      if (samePlace(file.pathOf(file.course.lessons[i]), path)) begin(file.course, i, 0);
+    }
+  } catch (const FileError&) {
+    return;  // The drill is open, and a fault in the index is no news to whoever opened it.
+  }
+}
+
+void Tutor::recall() {
+  try_.reset();
+  path_.clear();
+  if (session_.drill() == nullptr) return;
+  documents_.guarded([this] { try_ = book_.tryIn(session_.info().id); });
+  if (try_) guide_.setHintsGiven(static_cast<std::size_t>(try_->hints));
+}
+
+void Tutor::follow() {
+  const Drill* drill = session_.drill();
+  if (drill == nullptr) try_.reset();
+  const Timeline& timeline = session_.timeline();
+  if (drill == nullptr || !try_ || timeline.position() != timeline.size()) return;
+  StoredTry& attempt = *try_;
+  // Trading after a step back makes a new session, and that is a new try.
+  const bool again = attempt.session != session_.info().id;
+  if (again) {
+    if (attempt.what.result != Try::Result::Open) attempt.startedMs = jumpedMs_;
+    attempt.sawAnswer = attempt.sawAnswer || attempt.what.result == Try::Result::Failed;
+    attempt.id = 0;
+    attempt.session = session_.info().id;
+    attempt.what = {attempt.what.lesson};
+  }
+  if (attempt.what.result != Try::Result::Open) return;
+  const Drill::Standing standing = drill->judge(timeline).standing;
+  if (standing == Drill::Standing::Passed) {
+    attempt.what.result = attempt.sawAnswer ? Try::Result::Helped : Try::Result::Passed;
+  } else if (standing == Drill::Standing::Failed) {
+    attempt.what.result = Try::Result::Failed;
+  } else if (!again) {
+    return;
+  }
+  attempt.what.milliseconds = std::max<std::int64_t>(0, now() - attempt.startedMs);
+  save();
+}
+
+void Tutor::save() {
+  documents_.guarded([this] {
+    if (try_) book_.save(*try_);
+  });
+}
+
+}  // namespace outcry
