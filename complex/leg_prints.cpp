@@ -27,7 +27,8 @@ struct Pricing {
   }
 };
 
-Pricing atMidpoint(const Leg& leg, const Book& book) {
+/// A leg with no offer may go as high as `ceiling`.
+Pricing atMidpoint(const Leg& leg, const Book& book, Price ceiling) {
   const PrintRange range = printRange(book);
   // Where this book has no price, the away quote is the better guide to the leg's worth.
   const Cents bid = std::max(range.low, book.away(Side::Buy)).value;
@@ -36,7 +37,7 @@ Pricing atMidpoint(const Leg& leg, const Book& book) {
   const Cents from = bidHere ? range.low.value : bid;
   const Cents middle = offer == kFar ? from : (from + offer.value) / 2;
   const Cents low = range.low.value;
-  const Cents high = range.high == kFar ? Cents{kFar.value} - 1 : range.high.value;
+  const Cents high = std::min(range.high, ceiling).value;
   return {Cents{sign(leg.side)} * leg.ratio, low, high, std::clamp(middle, low, high),
           offer != kFar};
 }
@@ -105,14 +106,14 @@ bool nudge(std::vector<Pricing>& legs, Cents gap) {
   return true;
 }
 
-}  // namespace
-
-std::vector<LegPrint> priceLegs(std::span<const Leg> legs, ConstBooks books, Price net,
-                                Quantity units) {
+/// Nothing if the legs cannot add up to the net price under the ceiling.
+std::vector<LegPrint> printsUnder(Price ceiling, std::span<const Leg> legs, ConstBooks books,
+                                  Price net, Quantity units) {
   std::vector<Pricing> pricings;
   Cents gap = net.value;
   for (const Leg& leg : legs) {
-    const Pricing& pricing = pricings.emplace_back(atMidpoint(leg, books[indexOf(leg.series)]));
+    const Pricing& pricing =
+        pricings.emplace_back(atMidpoint(leg, books[indexOf(leg.series)], ceiling));
     gap -= pricing.weight * pricing.price;
   }
   // A leg with no offer has no midpoint to keep near, so it moves first.
@@ -134,8 +135,19 @@ std::vector<LegPrint> priceLegs(std::span<const Leg> legs, ConstBooks books, Pri
     print(split, leg.price + leg.direction(gap));
     gap = 0;
   }
-  assert(gap == 0 && "the net price lies outside the legs' range");
+  if (gap != 0) prints.clear();
   return prints;
+}
+
+}  // namespace
+
+std::vector<LegPrint> priceLegs(std::span<const Leg> legs, ConstBooks books, Price net,
+                                Quantity units) {
+  std::vector<LegPrint> prints = printsUnder(kFar - Price{1}, legs, books, net, units);
+  assert(!prints.empty() && "the net price lies outside the legs' range");
+  if (std::ranges::max(prints, {}, &LegPrint::price).price <= kMaxPrice) return prints;
+  std::vector<LegPrint> inRange = printsUnder(kMaxPrice, legs, books, net, units);
+  return inRange.empty() ? prints : inRange;
 }
 
 }  // namespace outcry

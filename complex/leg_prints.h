@@ -12,7 +12,7 @@ struct LegPrint {
 
 /// Prices the legs of a trade at `net`, which must lie in netRange(). The prints add up exactly,
 /// stay within each leg's market and keep near its midpoint. One leg is split over two adjacent
-/// prices if single prices cannot add up.
+/// prices if single prices cannot add up. None is above kMaxPrice, unless one has to be.
 std::vector<LegPrint> priceLegs(std::span<const Leg> legs, ConstBooks books, Price net,
                                 Quantity units);
 

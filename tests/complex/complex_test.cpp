@@ -83,7 +83,21 @@ std::string describe(const Spread& spread, std::uint64_t seed) {
   return out;
 }
 
+/// The highest that a leg with no offer may print at.
+Cents ceilingFor(const Spread& spread) {
+  Cents lowest = 0;
+  Cents highest = 0;
+  for (std::size_t i = 0; i < spread.legs.size(); ++i) {
+    const Cents weight = Cents{sign(spread.legs[i].side)} * spread.legs[i].ratio;
+    const Cents high = spread.highs[i].value_or(kMaxPrice.value);
+    lowest += std::min(weight * spread.lows[i], weight * high);
+    highest += std::max(weight * spread.lows[i], weight * high);
+  }
+  return (lowest <= spread.net && spread.net <= highest ? kMaxPrice : kFar).value;
+}
+
 std::string_view faultIn(const Spread& spread, const std::vector<LegPrint>& prints, int units) {
+  const Cents ceiling = ceilingFor(spread);
   Cents sum = 0;
   for (std::size_t i = 0; i < spread.legs.size(); ++i) {
     const Leg& leg = spread.legs[i];
@@ -92,7 +106,8 @@ std::string_view faultIn(const Spread& spread, const std::vector<LegPrint>& prin
     for (const LegPrint& print : prints) {
       if (print.series != leg.series) continue;
       const Cents price = prices.emplace_back(print.price.value);
-      if (price < spread.lows[i] || price > spread.highs[i].value_or(price)) return "out of range";
+      if (price < spread.lows[i] || price > spread.highs[i].value_or(ceiling))
+        return "out of range";
       if (print.qty * sign(leg.side) <= 0) return "on the wrong side";
       contracts += print.qty;
       sum += print.qty * price;
@@ -164,6 +179,34 @@ class ComplexTest : public QObject {
     script.given("quote M A 1@2.00 1@2.20 B 1@1.00 1@1.20\n order s sell 3 V 1.04 firm");
     QCOMPARE(script.run("order b buy 3 V 1.04 firm"),
              Lines{"trade b s 3@1.04 V electronic (other shown) legs A +3@2.12 B -3@1.08"});
+  }
+
+  void noLegPrintsAboveTheHighestPriceUnlessOneMust_data() {
+    QTest::addColumn<QString>("scene");
+    QTest::addColumn<QString>("command");
+    QTest::addColumn<QString>("legs");
+    QTest::newRow("the other leg gives way")
+        << "quote M B 1@1.00 1@9.00\n order s sell 1 V 99998.00 firm"
+        << "order b buy 1 V 99998.00 firm" << "A +1@99999.99 B -1@1.99";
+    QTest::newRow("a credit") << "quote M A 1@1.00 1@9.00\n order s sell 1 V -99998.00 firm"
+                              << "order b buy 1 V -99998.00 firm" << "A +1@1.99 B -1@99999.99";
+    QTest::newRow("in the crowd")
+        << "away B 50.00 60.00\n voice F sell 1 V 99990.00\n order p buy 1 V 99990.00 firm par=W"
+        << "crowd p" << "A +1@99990.01 B -1@0.01";
+    QTest::newRow("a high bid") << "order a buy 1 A 99999.00 firm\n order c buy 1 B 99990.00 firm\n"
+                                   "order s sell 1 V 9.50 firm"
+                                << "order b buy 1 V 9.50 firm" << "A +1@99999.50 B -1@99990.00";
+    QTest::newRow("no prints in range")
+        << "order s sell 1 V 99999.99 firm" << "order b buy 1 V 99999.99 firm"
+        << "A +1@100000.00 B -1@0.01";
+  }
+  void noLegPrintsAboveTheHighestPriceUnlessOneMust() {
+    QFETCH(const QString, scene);
+    QFETCH(const QString, command);
+    QFETCH(const QString, legs);
+    Script script{"ticks=penny-all"};
+    script.given(scene.toStdString());
+    QCOMPARE(script.run(command.toStdString()).at(0).section(" legs ", 1), legs);
   }
 
   void aSplitLegPrintsAtTwoPrices() {
