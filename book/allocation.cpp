@@ -2,9 +2,12 @@
 
 #include <tuple>
 
-#include "book/prevention.h"
+#include "book/index/indexes.h"
 
 namespace outcry {
+
+using namespace indexing;
+
 namespace {
 
 using enum Who;
@@ -20,9 +23,10 @@ constexpr std::array kFloor{Tier{Customers, Shown},     Tier{Customers, Reserve}
                             Tier{Customers, AllOrNone}, Tier{Others, Shown},
                             Tier{Others, Reserve},      Tier{Others, AllOrNone}};
 
-Quantity sizeOf(const Order& order, Part part) {
-  return part == Reserve ? order.leaves - order.shown : order.shown;
-}
+/// A pass over this many orders costs less than an index.
+constexpr std::size_t kShallow = 48;
+/// So does one in which every so many get a fill.
+constexpr std::size_t kOrdersPerFill = 8;
 
 Volume openFor(const Level& level, Who who) {
   return who == Everyone ? level.open() : level.queue(who == Customers).open;
@@ -36,63 +40,128 @@ class Sharing {
 
   void inTimeOrder(const Level& level) {
     std::int32_t place = 0;
-    depth_.forEach(level, tier_.who, [&](Slot slot) {
-      const Quantity size = sizeOf(depth_[slot], tier_.part);
-      if (!size) return true;
+    const auto serve = [&](Slot slot, Quantity size) {
       if (isOwn(slot)) {
         taker_.prevention->meet(slot, taker_);
-        return static_cast<bool>(taker_.left);
+      } else {
+        give(slot, std::min(size, taker_.left), ++place, size);
       }
-      ++place;
-      if (tier_.part == AllOrNone && size > taker_.left) return true;
-      give(slot, std::min(size, taker_.left), place, size);
+    };
+    // A spread comes back to a level at each net price, and finds the front of it drawn empty.
+    std::size_t empty = 0;
+    Time reached = 0;
+    depth_.forEach(level, tier_.who, [&](Slot slot) {
+      reached = depth_[slot].time;
+      const Quantity size = sizeOf(depth_[slot], tier_.part);
+      if (!size) return ++empty <= kShallow;
+      serve(slot, size);
       return static_cast<bool>(taker_.left);
+    });
+    if (empty <= kShallow) return;
+    forEachWithin(queues(), reached,
+                  [&](Slot slot) { serve(slot, sizeOf(depth_[slot], tier_.part)); });
+  }
+
+  /// In time order, each all-or-none order that the taker has enough left to fill.
+  void whole() {
+    const Tree<Queued>& queue = queues();
+    forEachWithin(queue, 0, [&](Slot slot) {
+      const Order& order = depth_[slot];
+      give(slot, order.leaves, placeIn(queue, order, tier_.who), order.leaves);
     });
   }
 
   void proRata(const Level& level) {
-    while (taker_.left && !tryProRata(level)) {
-    }
-  }
-
-  /// Returns false if a share fell to one of the taker's own orders, and so none stands.
-  bool tryProRata(const Level& level) {
-    std::vector<Share> shares;
-    Volume total = 0;
-    depth_.forEach(level, tier_.who, [&](Slot slot) {
-      const Quantity size = sizeOf(depth_[slot], tier_.part);
-      if (size) shares.push_back({.slot = slot, .size = size});
-      total += size.value;
-      return true;
-    });
-    if (total == 0) return true;
+    // A taker reaches reserve only past every shown part, so it has met its own orders by then.
+    if (tier_.part == Shown && taker_.prevention != nullptr) meetOwnShares();
     const Quantity wanted = taker_.left;
-    divide(shares, atMost(wanted, total), total);
-    for (const Share& share : shares) {
-      if (!share.qty || !isOwn(share.slot)) continue;
-      taker_.prevention->meet(share.slot, taker_);
-      return false;
-    }
-    std::int32_t place = 0;
-    for (const Share& share : shares) {
-      ++place;
+    if (!wanted) return;
+    Claims claims;
+    const std::size_t looked = gatherAll(level, claims);
+    if (looked == 0) claims = gatherLargest();
+    if (claims.total == 0) return;
+
+    const std::size_t first = fills_.size();
+    divide(claims.shares, atMost(wanted, claims.total), claims.total);
+    for (const Share& share : claims.shares) {
       if (!share.qty) continue;
-      Basis& basis = give(share.slot, share.qty, place, share.size);
+      Basis& basis = give(share.slot, share.qty, share.place, share.size);
       basis.proRata = true;
       basis.leftover = share.leftover;
       basis.wanted = wanted;
-      basis.tierSize = total;
+      basis.tierSize = claims.total;
     }
-    return true;
+    if (looked == 0 || looked > kShallow) {
+      depth_.indexes().passCredit = kOrdersPerFill * (fills_.size() - first);
+    }
   }
 
  private:
   struct Share {
     Slot slot = kNoSlot;
     Quantity size;
+    std::int32_t place = 0;
     Quantity qty{};
     bool leftover = false;
   };
+  struct Claims {
+    std::vector<Share> shares;  ///< In time order. Some that get nothing may be left out.
+    Volume total = 0;
+  };
+
+  [[nodiscard]] Pool pool() const {
+    return {opposite(taker_.side), price_, tier_.part, taker_.left};
+  }
+  const Tree<Queued>& queues() { return queuesOf(depth_, opposite(taker_.side), tier_.part); }
+
+  /// Visits in turn the orders after a time that the taker can still trade with.
+  template <class Visit>
+  void forEachWithin(const Tree<Queued>& queue, Time after, Visit visit) {
+    const std::int64_t rank = rankOf(opposite(taker_.side), price_);
+    Keys rest{{rank, 0, after + 1}, Keys::at(rank).to};
+    while (const Queued* next = firstWithin(queue, rest, tier_.who, taker_.left)) {
+      visit(next->slot);
+      rest.from = next->key.next();
+    }
+  }
+
+  /// No share stands while one falls to an order of the taker's own.
+  void meetOwnShares() {
+    Prevention& prevention = *taker_.prevention;
+    Shares& shares = depth_.indexes().shares;
+    while (taker_.left) {
+      const Slot own = shares.firstOwn(depth_, prevention.guards(), prevention.firm(), pool());
+      if (own == kNoSlot) return;
+      prevention.meet(own, taker_);
+    }
+  }
+
+  /// Returns how many orders it looked at, or zero if it gave up on a pass that might not pay.
+  std::size_t gatherAll(const Level& level, Claims& claims) {
+    const bool allTrade = openFor(level, tier_.who) <= taker_.left.value;
+    std::size_t looked = 0;
+    depth_.forEach(level, tier_.who, [&](Slot slot) {
+      if (++looked > kShallow && !allTrade && looked > depth_.indexes().passCredit) looked = 0;
+      const Quantity size = sizeOf(depth_[slot], tier_.part);
+      const auto place = static_cast<std::int32_t>(claims.shares.size()) + 1;
+      if (size) claims.shares.push_back({slot, size, place});
+      claims.total += size.value;
+      return looked != 0;
+    });
+    return looked;
+  }
+
+  Claims gatherLargest() {
+    Shares::Contenders found = depth_.indexes().shares.contenders(depth_, pool());
+    std::ranges::sort(found.slots, {}, [this](Slot slot) { return depth_[slot].time; });
+    const Tree<Queued>& queue = queues();
+    Claims claims{{}, found.total};
+    for (const Slot slot : found.slots) {
+      const Order& order = depth_[slot];
+      claims.shares.push_back({slot, sizeOf(order, tier_.part), placeIn(queue, order, tier_.who)});
+    }
+    return claims;
+  }
 
   [[nodiscard]] bool isOwn(Slot slot) const {
     return taker_.prevention != nullptr && taker_.prevention->isOwn(slot);
@@ -161,7 +230,9 @@ void allocate(Depth& depth, Algorithm algorithm, const Offering& offering, Taker
     const Level* level = tier.part == AllOrNone ? offering.allOrNone : offering.firm;
     if (level == nullptr || openFor(*level, tier.who) == 0) continue;
     Sharing sharing{depth, offering.price, tier, taker, fills};
-    if (algorithm == Algorithm::ProRata && tier.who != Customers && tier.part != AllOrNone) {
+    if (tier.part == AllOrNone) {
+      sharing.whole();
+    } else if (algorithm == Algorithm::ProRata && tier.who != Customers) {
       sharing.proRata(*level);
     } else {
       sharing.inTimeOrder(*level);

@@ -1,10 +1,14 @@
 #pragma once
 
-#include <map>
-
 #include "book/prevention.h"
 
 namespace outcry {
+
+namespace indexing {
+class Movers;
+struct Extremes;
+struct Scope;
+}  // namespace indexing
 
 /// The electronic book of one series. It is a value: a copy is an independent book.
 ///
@@ -32,9 +36,9 @@ class Book {
     const Side side = entry.how.side;
     const Side contra = opposite(side);
     if (entry.limit && entry.how.timeInForce == TimeInForce::Day && !entry.how.allOrNone &&
-        !entry.guard && allOrNone_.empty()) {
+        !entry.guard) {
       const Price limit = *entry.limit;
-      const Price nearest = boldest(contra, depth_.firm(contra).topPrice(), away(contra));
+      const Price nearest = boldest(contra, bestOfAny(contra), away(contra));
       if (ahead(side, nearest, limit) && onTick(rules_.ticks, limit)) {
         return {entry.id, depth_.add(entry, entry.qty, {limit, limit}, limit)};
       }
@@ -60,7 +64,7 @@ class Book {
 
   /// One round of re-pricing and of all-or-none attempts. Returns whether it changed anything.
   bool settle(Report& report) {
-    return (!repriced_.empty() || !allOrNone_.empty()) && settleWatched(report);
+    return (repricing_ || depth_.allOrNone(Side::Buy) != nullptr) && settleWatched(report);
   }
 
  private:
@@ -81,22 +85,28 @@ class Book {
     Prices prices{};
     Price cap{};
   };
-  /// Orders that settling may change, by entry. An entry outlives its order until the next visit.
-  using Watchlist = std::map<Time, Slot>;
   /// Every price that re-pricing reads.
   using Surroundings = std::array<Price, 6>;
+
+  /// The best working price, all-or-none included.
+  [[nodiscard]] Price bestOfAny(Side side) const {
+    const Price firm = depth_.firm(side).topPrice();
+    const Ladder* hidden = depth_.allOrNone(side);
+    return hidden == nullptr ? firm : boldest(side, firm, hidden->topPrice());
+  }
 
   Handle takeAndPost(const Entry& entry, Report& report);
   void take(Attempt& attempt, Report& report);
   Bound takePartially(Attempt& attempt, Taker& taker, Fills& fills);
-  [[nodiscard]] Price postOnlyBound(const Attempt& attempt) const;
+  [[nodiscard]] indexing::Scope scopeOf(Side side, bool iso = false) const;
+  Quantity wouldTake(const Taker& taker, Price bound);
 
   [[nodiscard]] Price reach(Side side, Price cap) const {
     return meekest(side, cap, away(opposite(side)));
   }
   [[nodiscard]] bool wouldRemove(const Instructions& how, Price cap) const;
-  [[nodiscard]] Posting posting(const Instructions& how, Price cap) const;
-  [[nodiscard]] Price bestDisplayFor(Side side, Price cap) const;
+  [[nodiscard]] Posting posting(const Instructions& how, Price cap, Price nationalOffer) const;
+  [[nodiscard]] Price bestDisplayFor(Side side, Price cap, Price nationalOffer) const;
   [[nodiscard]] Price bestWorkingFor(const Instructions& how, Price cap, Price display) const;
   [[nodiscard]] Removal removal(const Attempt& attempt, CancelReason reason) const;
 
@@ -105,18 +115,18 @@ class Book {
   bool reprice(Slot slot, Report& report);
   bool takeResting(Slot slot, Report& report);
   bool moveTo(Slot slot, Prices prices, RepriceCause cause, Report& report);
-  [[nodiscard]] bool couldFill(const Order& order) const;
+  Slot nextToFill(Time after);
+  indexing::Movers& movers();
+  [[nodiscard]] bool mayMove(const indexing::Extremes& orders) const;
+  bool mayTake(const indexing::Extremes& orders);
   [[nodiscard]] Surroundings surroundings() const;
-  template <class Visit>
-  bool visitWatched(Watchlist& list, Visit visit);
 
   ClassRules rules_;
   std::array<Price, 2> away_{absent(Side::Buy), absent(Side::Sell)};
   std::array<bool, 2> awayReceded_{};  ///< By side: the contra away quote has just moved off.
+  bool repricing_ = false;             ///< An order may be displayed behind its cap.
   Depth depth_;
   Guards guards_;
-  Watchlist repriced_;
-  Watchlist allOrNone_;
   Surroundings settledIn_{};
 };
 

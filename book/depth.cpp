@@ -2,7 +2,55 @@
 
 #include <utility>
 
+#include "book/index/indexes.h"
+
 namespace outcry {
+
+using namespace indexing;
+
+void Depth::Cache::Deleter::operator()(Indexes* gone) const { delete gone; }
+
+Indexes& Depth::indexes() {
+  if (!cache_.indexes) cache_.indexes.reset(new Indexes);
+  return *cache_.indexes;
+}
+
+void Depth::tell(Slot slot) {
+  if (cache_.indexes) cache_.indexes->note(slot);
+  if (!pool_[slot].how.show || !pool_[slot].how.customer) return;
+  if (reserveChanges_.size() > 4 * pool_.size()) {
+    forgotten_ += reserveChanges_.size();
+    reserveChanges_.clear();
+  }
+  reserveChanges_.push_back(slot);
+}
+
+void Depth::countUnshown(const Order& order, Quantity open, Quantity shown) {
+  const bool dark = order.display != order.working;
+  ladderOf(order.how).addUnshown(
+      order.level, order.how.customer,
+      dark ? Unshown{open.value, shown.value} : Unshown{(open - shown).value, 0});
+}
+
+void Depth::uncount(const Order& order) {
+  if (order.display != order.working || order.leaves != order.shown) {
+    countUnshown(order, -order.leaves, -order.shown);
+  }
+  Ladder& ladder = ladderOf(order.how);
+  if (ladder[order.level].queue(true).head == kNoSlot) ladder.markCustomers(order.level, false);
+}
+
+Volume Depth::shownAt(Side side, Price best, bool customer) const {
+  const Ladder& ladder = firm(side);
+  Volume shown = 0;
+  Ladder::Index at = ladder.top();
+  // An order that works ahead of the best display price is displayed there.
+  for (; ahead(side, ladder.priceAt(at), best); at = ladder.after(at)) {
+    shown += ladder.unshown(at, customer).behind;
+  }
+  if (at == Ladder::kEnd || ladder.priceAt(at) != best) return shown;
+  return shown + ladder[at].queue(customer).open - ladder.unshown(at, customer).withheld;
+}
 
 void Depth::grow() {
   // Growing by half keeps the pool under 96 bytes an order at its peak.
@@ -21,31 +69,35 @@ void Depth::reduce(Slot slot, Quantity leaves) {
     return;
   }
   Order& order = pool_[slot];
-  count(order, leaves - order.leaves);
+  const Quantity shown = std::min(order.shown, leaves);
+  count(order, leaves - order.leaves, shown - order.shown);
   order.leaves = leaves;
-  order.shown = std::min(order.shown, leaves);
+  order.shown = shown;
+  note(slot, order.how);
 }
 
 void Depth::move(Slot slot, Prices prices) {
   Order& order = pool_[slot];
   if (prices.working == order.working) {
-    count(order, -order.leaves);
+    count(order, -order.leaves, -order.shown);
     order.display = prices.display;
-    count(order, order.leaves);
+    count(order, order.leaves, order.shown);
+    note(slot, order.how);
     return;
   }
   leave(order);
   if (ahead(order.how.side, prices.working, order.working)) order.time = ++clock_;
   order.working = prices.working;
   order.display = prices.display;
-  order.level = ladderOf(order.how).occupy(order.working);
-  Queue& queue = count(order, order.leaves);
+  order.level = ladderOf(order.how).occupy(order.working, order.how.customer);
+  Queue& queue = count(order, order.leaves, order.shown);
+  note(slot, order.how);
   Slot& last = lastMoved_[(2 * indexOf(order.how.side)) + (order.how.customer ? 1 : 0)];
   const Slot previous = predecessor(queue, slot, std::exchange(last, slot));
   insertBetween(queue, previous, nextOf(queue, previous), slot);
 }
 
-Slot Depth::predecessor(const Queue& queue, Slot slot, Slot hint) const {
+Slot Depth::predecessor(const Queue& queue, Slot slot, Slot hint) {
   const Order& order = pool_[slot];
   if (queue.tail == kNoSlot || pool_[queue.tail].time < order.time) return queue.tail;
   if (pool_[queue.head].time > order.time) return kNoSlot;
@@ -55,16 +107,30 @@ Slot Depth::predecessor(const Queue& queue, Slot slot, Slot hint) const {
   };
   // The head is earlier and the tail later, so neither search runs off its end.
   Slot at = hint != kNoSlot && hint != slot && sameQueue(pool_[hint]) ? hint : queue.tail;
-  while (pool_[at].time < order.time) at = pool_[at].next;
-  while (pool_[at].time > order.time) at = pool_[at].previous;
-  return at;
+  constexpr int kNear = 32;
+  for (int steps = 0; steps < kNear; ++steps) {
+    if (pool_[at].time > order.time) {
+      at = pool_[at].previous;
+    } else if (pool_[pool_[at].next].time < order.time) {
+      at = pool_[at].next;
+    } else {
+      return at;
+    }
+  }
+  const std::int64_t rank = rankOf(order.how.side, order.working);
+  const auto* next = firstWithin(queuesOf(*this, order.how.side, Part::Shown),
+                                 {{rank, 0, order.time + 1}, Keys::at(rank).to},
+                                 order.how.customer ? Who::Customers : Who::Others, kMaxQuantity);
+  return next != nullptr ? pool_[next->slot].previous : queue.tail;
 }
 
 void Depth::undo(std::span<const Fill> fills) {
+  drawnTo_.fill(Ladder::kEnd);
   for (const Fill& fill : fills) draw(fill.maker.slot, fill.basis.tier.part, -fill.qty);
 }
 
 void Depth::commit(std::span<const Fill> fills) {
+  drawnTo_.fill(Ladder::kEnd);
   std::vector<Slot> usedUp;
   for (const Fill& fill : fills) {
     const Order& order = pool_[fill.maker.slot];
@@ -85,7 +151,8 @@ void Depth::refill(std::vector<Slot>& slots) {
     if (order.shown) continue;
     order.shown = std::min(order.how.show, order.leaves);
     order.time = ++clock_;
-    Queue& queue = ladderOf(order.how)[order.level].queue(order.how.customer);
+    Queue& queue = count(order, {}, order.shown);
+    note(slot, order.how);
     unlink(queue, order);
     insertBetween(queue, queue.tail, kNoSlot, slot);
   }

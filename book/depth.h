@@ -1,12 +1,17 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <span>
 
 #include "book/ladder.h"
 #include "book/report.h"
 
 namespace outcry {
+
+namespace indexing {
+struct Indexes;
+}
 
 /// The resting orders of one instrument: a pool, linked by index into the ladders.
 ///
@@ -16,6 +21,8 @@ namespace outcry {
 class Depth {
  public:
   [[nodiscard]] const Order& operator[](Slot slot) const { return pool_[slot]; }
+  /// Every slot is below this. A free one has no level.
+  [[nodiscard]] std::size_t slotCount() const { return pool_.size(); }
 
   /// The order, or null once it has gone.
   [[nodiscard]] const Order* find(Handle handle) const {
@@ -34,13 +41,21 @@ class Depth {
   /// The best firm level that has not been drawn empty.
   [[nodiscard]] Ladder::Index bestLevel(Side side) const {
     const Ladder& ladder = firm(side);
-    Ladder::Index index = ladder.top();
+    Ladder::Index index = drawnTo_[indexOf(side)];
+    if (index == Ladder::kEnd) index = ladder.top();
     while (index != Ladder::kEnd && ladder[index].open() == 0) index = ladder.after(index);
     return index;
   }
 
+  /// For a taker that asks for the best level again and again: until the next commit or undo,
+  /// bestLevel() need not look at a better one than this.
+  void startFrom(Side side, Ladder::Index best) { drawnTo_[indexOf(side)] = best; }
+
   /// The best firm working price, or absent(side).
   [[nodiscard]] Price best(Side side) const { return firm(side).priceAt(bestLevel(side)); }
+
+  /// The firm size that customers, or others, show at the best display price.
+  [[nodiscard]] Volume shownAt(Side side, Price best, bool customer) const;
 
   /// Calls `visit(slot)` for a level's orders in time order, while it returns true.
   template <class Visit>
@@ -62,7 +77,7 @@ class Depth {
     if (entry.how.allOrNone) prepareAllOrNone();
     // The ladder is read from the arguments: a read of the order just written would stall.
     Ladder& ladder = ladderOf(entry.how);
-    const Ladder::Index level = ladder.occupy(prices.working);
+    const Ladder::Index level = ladder.occupy(prices.working, entry.how.customer);
     Queue& queue = ladder[level].change(entry.how.customer, prices.display != prices.working, qty);
     const Slot slot = free_;
     Order& order = pool_[slot];
@@ -77,12 +92,15 @@ class Depth {
     order.how = entry.how;
     order.time = order.entered = ++clock_;
     insertBetween(queue, queue.tail, kNoSlot, slot);
+    if (entry.how.show || prices.display != prices.working) countUnshown(order, qty, order.shown);
+    note(slot, entry.how);
     return slot;
   }
 
   void remove(Slot slot) {
     Order& order = pool_[slot];
     leave(order);
+    note(slot, order.how);
     order.level = kNoSlot;
     order.next = free_;
     free_ = slot;
@@ -96,22 +114,61 @@ class Depth {
 
   void draw(Slot slot, Part part, Quantity qty) {
     Order& order = pool_[slot];
+    const Quantity shown = part == Part::Reserve ? Quantity{} : qty;
     order.leaves -= qty;
-    if (part != Part::Reserve) order.shown -= qty;
-    count(order, -qty);
+    order.shown -= shown;
+    count(order, -qty, -shown);
+    note(slot, order.how);
   }
   void undo(std::span<const Fill> fills);
   /// Removes the orders that the fills emptied and refills the reserve orders that they used up.
   void commit(std::span<const Fill> fills);
 
+  /// How many changes there have been to customers' reserve orders.
+  [[nodiscard]] std::uint64_t reserveChanges() const { return forgotten_ + reserveChanges_.size(); }
+  /// The slots of those since that count was `then`, or nothing if they are too old to be known.
+  [[nodiscard]] std::optional<std::span<const Slot>> reserveChangesSince(std::uint64_t then) const {
+    if (then < forgotten_) return std::nullopt;
+    return std::span{reserveChanges_}.subspan(then - forgotten_);
+  }
+
+  /// For book/ alone.
+  indexing::Indexes& indexes();
+
  private:
+  /// Indexes only repeat what the orders say, so a copy starts without them.
+  struct Cache {
+    struct Deleter {
+      void operator()(indexing::Indexes* gone) const;
+    };
+    Cache() = default;
+    Cache(const Cache& /*other*/) {}
+    Cache(Cache&&) = default;
+    Cache& operator=(const Cache& other) {
+      if (this != &other) indexes.reset();
+      return *this;
+    }
+    Cache& operator=(Cache&&) = default;
+    ~Cache() = default;
+
+    std::unique_ptr<indexing::Indexes, Deleter> indexes;
+  };
+
+  /// Follows every change to an order's size, time or prices.
+  void note(Slot slot, const Instructions& how) {
+    if (cache_.indexes || how.show) tell(slot);
+  }
+  void tell(Slot slot);
   Ladder& ladderOf(const Instructions& how) {
     return how.allOrNone ? allOrNone_[indexOf(how.side)] : firm_[indexOf(how.side)];
   }
-  Queue& count(const Order& order, Quantity change) {
-    return ladderOf(order.how)[order.level].change(order.how.customer,
-                                                   order.display != order.working, change);
+  /// Adds to an order's level so much open quantity, of which so much is shown.
+  Queue& count(const Order& order, Quantity open, Quantity shown) {
+    const bool dark = order.display != order.working;
+    if (dark || open != shown) countUnshown(order, open, shown);
+    return ladderOf(order.how)[order.level].change(order.how.customer, dark, open);
   }
+  void countUnshown(const Order& order, Quantity open, Quantity shown);
   /// The link that leads on from a slot, or from the front of the queue.
   Slot& nextOf(Queue& queue, Slot slot) { return slot == kNoSlot ? queue.head : pool_[slot].next; }
   Slot& previousOf(Queue& queue, Slot slot) {
@@ -128,15 +185,19 @@ class Depth {
     previousOf(queue, order.next) = order.previous;
   }
   void leave(const Order& order) {
-    unlink(count(order, -order.leaves), order);
+    const bool dark = order.display != order.working;
     Ladder& ladder = ladderOf(order.how);
-    const Level& level = ladder[order.level];
+    Level& level = ladder[order.level];
+    unlink(level.change(order.how.customer, dark, -order.leaves), order);
+    if (dark || order.how.customer || order.leaves != order.shown) uncount(order);
     if ((level.queues[0].head & level.queues[1].head) == kNoSlot) ladder.vacate(order.level);
   }
+  /// Takes an order that has left its queue out of the ladder's other counts.
+  void uncount(const Order& order);
   void grow();
   void prepareAllOrNone();
   void refill(std::vector<Slot>& slots);
-  [[nodiscard]] Slot predecessor(const Queue& queue, Slot slot, Slot hint) const;
+  Slot predecessor(const Queue& queue, Slot slot, Slot hint);
 
   std::vector<Order> pool_;
   Slot free_ = kNoSlot;
@@ -145,6 +206,10 @@ class Depth {
   std::vector<Ladder> allOrNone_;
   /// By side and kind of queue, the order moved last: where the next to move is likely to belong.
   std::array<Slot, 4> lastMoved_{kNoSlot, kNoSlot, kNoSlot, kNoSlot};
+  std::array<Ladder::Index, 2> drawnTo_{Ladder::kEnd, Ladder::kEnd};
+  Cache cache_;
+  std::vector<Slot> reserveChanges_;
+  std::uint64_t forgotten_ = 0;
 };
 
 }  // namespace outcry

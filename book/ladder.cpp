@@ -1,6 +1,7 @@
 #include "book/ladder.h"
 
 #include <iterator>
+#include <utility>
 
 namespace outcry {
 
@@ -16,10 +17,29 @@ Ladder::Index Ladder::from(Price price) const {
 }
 
 bool Ladder::hasCustomerWithin(Price price) const {
-  for (Index at = top_; at != kEnd && !ahead(side_, price, priceAt(at)); at = after(at)) {
-    if ((*this)[at].queue(true).open > 0) return true;
+  for (const auto& [number, page] : withCustomers_) {
+    for (std::uint32_t rest = pages_[page].customers; rest != 0; rest &= rest - 1) {
+      const Index at = (page * kWidth) + lowestBit(rest);
+      if (ahead(side_, price, priceAt(at))) return false;
+      if ((*this)[at].queue(true).open > 0) return true;
+    }
   }
   return false;
+}
+
+void Ladder::relistCustomers(std::uint32_t page) {
+  if (pages_[page].customers == 0) {
+    withCustomers_.erase(pages_[page].number);
+  } else {
+    withCustomers_.emplace(pages_[page].number, page);
+  }
+}
+
+void Ladder::addUnshown(Index index, bool customer, const Unshown& more) {
+  const std::size_t at = (2 * std::size_t{index}) + (customer ? 1 : 0);
+  if (at >= unshown_.size()) unshown_.resize(at + 1);
+  unshown_[at].withheld += more.withheld;
+  unshown_[at].behind += more.behind;
 }
 
 std::uint32_t Ladder::findOrAdd(std::uint32_t number) {
@@ -54,6 +74,7 @@ std::uint32_t Ladder::allocate() {
 
 void Ladder::release(std::uint32_t page) {
   Page& gone = pages_[page];
+  if (std::exchange(gone.customers, 0) != 0) relistCustomers(page);
   if (gone.better != kEnd) pages_[gone.better].worse = gone.worse;
   if (gone.worse != kEnd) pages_[gone.worse].better = gone.better;
   byNumber_.erase(gone.number);

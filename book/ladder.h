@@ -31,6 +31,12 @@ struct Level {
   [[nodiscard]] Volume open() const { return queues[0].open + queues[1].open; }
 };
 
+/// Of one queue's open quantity, what its price does not show.
+struct Unshown {
+  Volume withheld = 0;  ///< Reserve, and all that is displayed behind the price.
+  Volume behind = 0;    ///< What is shown there.
+};
+
 /// The occupied prices of one side, best first.
 ///
 /// Prices are grouped in pages of sixteen, each with a bitmap of its occupied levels. Pages exist
@@ -70,17 +76,34 @@ class Ladder {
     return pages_[index / kWidth].levels[index % kWidth];
   }
 
-  /// The level at a price, marked as occupied.
-  Index occupy(Price price) {
+  [[nodiscard]] Unshown unshown(Index index, bool customer) const {
+    const std::size_t at = (2 * std::size_t{index}) + (customer ? 1 : 0);
+    return at < unshown_.size() ? unshown_[at] : Unshown{};
+  }
+  void addUnshown(Index index, bool customer, const Unshown& more);
+
+  /// The level at a price, marked as occupied, by anyone.
+  Index occupy(Price price) { return occupy(price, true); }
+  Index occupy(Price price, bool customer) {
     const std::uint32_t rank = rankOf(price);
     const std::uint32_t page = pageFor(rank / kWidth);
     pages_[page].occupied |= 1U << (rank % kWidth);
     const Index index = (page * kWidth) + (rank % kWidth);
+    if (customer) markCustomers(index, true);
     if (ahead(side_, price, topPrice_)) {
       top_ = index;
       topPrice_ = price;
     }
     return index;
+  }
+
+  /// Says whether a level may hold customers.
+  void markCustomers(Index index, bool any) {
+    Page& page = pages_[index / kWidth];
+    const std::uint32_t bit = 1U << (index % kWidth);
+    const std::uint32_t before = page.customers;
+    page.customers = any ? before | bit : before & ~bit;
+    if ((before == 0) != (page.customers == 0)) relistCustomers(index / kWidth);
   }
 
   /// Marks a level as empty.
@@ -101,6 +124,7 @@ class Ladder {
   struct Page {
     std::uint32_t number = kEnd;  ///< Its rank over kWidth; kEnd while it is free.
     std::uint32_t occupied = 0;
+    std::uint32_t customers = 0;
     std::uint32_t better = kEnd;
     std::uint32_t worse = kEnd;  ///< Also links the free pages.
     std::array<Level, kWidth> levels;
@@ -126,6 +150,7 @@ class Ladder {
   std::uint32_t findOrAdd(std::uint32_t number);
   std::uint32_t allocate();
   void release(std::uint32_t page);
+  void relistCustomers(std::uint32_t page);
 
   Side side_;
   Price topPrice_;
@@ -135,6 +160,8 @@ class Ladder {
   std::vector<Page> pages_;
   std::vector<std::uint32_t> directory_;
   std::map<std::uint32_t, std::uint32_t> byNumber_;
+  std::map<std::uint32_t, std::uint32_t> withCustomers_;  ///< Those of them that have any.
+  std::vector<Unshown> unshown_;  ///< By level and queue, once there has been any.
 };
 
 }  // namespace outcry

@@ -1,6 +1,7 @@
 // Where what is left of an order rests: sliding, Price Adjust, Cancel Back and dark pennies.
 
 #include "book/book.h"
+#include "book/index/indexes.h"
 
 namespace outcry {
 
@@ -31,7 +32,7 @@ Handle Book::takeAndPost(const Entry& entry, Report& report) {
   } else if (wouldRemove(how, limit)) {
     post.refusal = CancelReason::PostOnly;
   } else {
-    post = posting(how, limit);
+    post = posting(how, limit, nationalBest(opposite(how.side)));
   }
   if (post.refusal) {
     report.add(removal(attempt, *post.refusal));
@@ -40,9 +41,9 @@ Handle Book::takeAndPost(const Entry& entry, Report& report) {
 
   const Slot slot = depth_.add(entry, attempt.left, post.prices, post.cap);
   if (entry.guard) guards_.set(depth_, slot, *entry.guard);
-  if (how.allOrNone) allOrNone_.emplace_hint(allOrNone_.end(), depth_[slot].entered, slot);
   if (post.prices.display != post.cap) {
-    repriced_.emplace_hint(repriced_.end(), depth_[slot].entered, slot);
+    repricing_ = true;
+    if (auto& listed = depth_.indexes().movers) listed->add(depth_, slot);
   }
   return {entry.id, slot};
 }
@@ -56,7 +57,7 @@ bool Book::wouldRemove(const Instructions& how, Price cap) const {
   return !locksOnlyHidden;
 }
 
-Book::Posting Book::posting(const Instructions& how, Price cap) const {
+Book::Posting Book::posting(const Instructions& how, Price cap, Price nationalOffer) const {
   const Side side = how.side;
   const Side contra = opposite(side);
   if (how.reprice == Reprice::CancelBack &&
@@ -64,18 +65,17 @@ Book::Posting Book::posting(const Instructions& how, Price cap) const {
     return {CancelReason::CancelBack};
   }
   if (how.reprice == Reprice::Slide || how.reprice == Reprice::Adjust) {
-    cap = meekest(side, cap, nationalBest(contra));
+    cap = meekest(side, cap, nationalOffer);
   }
   if (adjusts(how.reprice)) cap = tickBehind(rules_.ticks, side, cap);
 
-  const Price display = bestDisplayFor(side, cap);
+  const Price display = bestDisplayFor(side, cap, nationalOffer);
   if (display < kMinPrice || display > kMaxPrice) return {CancelReason::NoDisplay};
   return {std::nullopt, {bestWorkingFor(how, cap, display), display}, cap};
 }
 
-Price Book::bestDisplayFor(Side side, Price cap) const {
-  const Price inside = backOff(side, nationalBest(opposite(side)));
-  return tickBehind(rules_.ticks, side, meekest(side, cap, inside));
+Price Book::bestDisplayFor(Side side, Price cap, Price nationalOffer) const {
+  return tickBehind(rules_.ticks, side, meekest(side, cap, backOff(side, nationalOffer)));
 }
 
 Price Book::bestWorkingFor(const Instructions& how, Price cap, Price display) const {

@@ -27,6 +27,8 @@ class Prevention {
   Prevention(Guard guard, const Guards& guards, Depth& depth, Report& report)
       : guard_(guard), guards_(guards), depth_(depth), report_(report) {}
 
+  [[nodiscard]] std::uint32_t firm() const { return guard_.firm; }
+  [[nodiscard]] const Guards& guards() const { return guards_; }
   /// Whether the taker must not trade with this order.
   [[nodiscard]] bool isOwn(Slot slot) const {
     const std::optional<Guard> guard = guards_.of(depth_, slot);

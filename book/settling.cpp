@@ -1,52 +1,63 @@
 // How resting orders follow the market: re-pricing, and all-or-none orders that can now fill.
 
 #include "book/book.h"
+#include "book/index/indexes.h"
 
 namespace outcry {
 
-template <class Visit>
-bool Book::visitWatched(Watchlist& list, Visit visit) {
-  bool changed = false;
-  for (auto at = list.begin(); at != list.end();) {
-    const auto [entered, slot] = *at;
-    const Order& order = depth_[slot];
-    const bool gone = order.level == kNoSlot || order.entered != entered;
-    // A firm order that is displayed at its cap can never move again.
-    if (gone || (!order.how.allOrNone && order.display == order.cap)) {
-      at = list.erase(at);
-    } else {
-      changed |= visit(slot);
-      ++at;
-    }
-  }
-  return changed;
+using namespace indexing;
+
+Movers& Book::movers() {
+  std::optional<Movers>& listed = depth_.indexes().movers;
+  return listed ? *listed : listed.emplace(depth_, rules_);
 }
 
 void Book::setAway(std::optional<Price> bid, std::optional<Price> offer, Report& report) {
   const std::array before = away_;
   away_ = {bid.value_or(absent(Side::Buy)), offer.value_or(absent(Side::Sell))};
-  if (repriced_.empty()) return;
+  if (!repricing_) return;
   for (const Side side : {Side::Buy, Side::Sell}) {
     const Side contra = opposite(side);
     awayReceded_[indexOf(side)] = ahead(side, away(contra), before[indexOf(contra)]);
   }
-  visitWatched(repriced_, [&](Slot slot) {
+  const auto mayFall = [this](const Extremes& orders) {
+    return ahead(orders.side, orders.dark, away(opposite(orders.side)));
+  };
+  movers().pass(depth_, mayFall, [&](Slot slot) {
     const Order& order = depth_[slot];
     const Side side = order.how.side;
     const Price working = boldest(side, order.display, reach(side, order.working));
     return moveTo(slot, {working, order.display}, RepriceCause::AwayCloser, report);
   });
-  if (repriced_.empty()) awayReceded_ = {};
 }
 
 bool Book::settleWatched(Report& report) {
-  const bool moved = repriceAll(report);
-  const bool filled = visitWatched(allOrNone_, [&](Slot slot) {
-    if (!couldFill(depth_[slot]) || !takeResting(slot, report)) return false;
+  bool changed = repriceAll(report);
+  Time turn = 0;
+  for (Slot slot = nextToFill(turn); slot != kNoSlot; slot = nextToFill(turn)) {
+    turn = depth_[slot].entered;
+    changed |= takeResting(slot, report);
     repriceAll(report);
-    return true;
-  });
-  return moved || filled;
+  }
+  return changed;
+}
+
+// The first all-or-none order to have entered after a time, of those that can fill.
+Slot Book::nextToFill(Time after) {
+  Slot first = kNoSlot;
+  for (const Side side : {Side::Buy, Side::Sell}) {
+    const Ladder* own = depth_.allOrNone(side);
+    if (own == nullptr || ahead(side, bestOfAny(opposite(side)), reach(side, own->topPrice()))) {
+      continue;
+    }
+    Indexes& indexes = depth_.indexes();
+    indexes.supply.catchUp(depth_, rules_.customerPriority);
+    const Slot slot = indexes.waiting.firstToFill(depth_, indexes.supply, scopeOf(side), after);
+    if (slot != kNoSlot && (first == kNoSlot || depth_[slot].entered < depth_[first].entered)) {
+      first = slot;
+    }
+  }
+  return first;
 }
 
 Book::Surroundings Book::surroundings() const {
@@ -56,15 +67,18 @@ Book::Surroundings Book::surroundings() const {
 }
 
 bool Book::repriceAll(Report& report) {
-  if (repriced_.empty() || surroundings() == settledIn_) return false;
+  if (!repricing_ || surroundings() == settledIn_) return false;
   bool changed = false;
   bool again = true;
   while (again) {
-    again = visitWatched(repriced_, [&](Slot slot) { return reprice(slot, report); });
+    again = movers().pass(
+        depth_, [this](const Extremes& orders) { return mayMove(orders) || mayTake(orders); },
+        [&](Slot slot) { return reprice(slot, report); });
     awayReceded_ = {};
     changed |= again;
   }
   settledIn_ = surroundings();
+  repricing_ = !movers().empty();
   return changed;
 }
 
@@ -77,7 +91,8 @@ bool Book::reprice(Slot slot, Report& report) {
     took = takeResting(slot, report);
     if (order.level == kNoSlot) return true;
   }
-  const Price display = boldest(side, order.display, bestDisplayFor(side, order.cap));
+  const Price best = bestDisplayFor(side, order.cap, nationalBest(opposite(side)));
+  const Price display = boldest(side, order.display, best);
   const Price working = bestWorkingFor(order.how, order.cap, display);
   RepriceCause cause = receded ? RepriceCause::AwayFurther : RepriceCause::BookMoved;
   if (ahead(side, order.working, working)) cause = RepriceCause::Locked;
@@ -108,18 +123,33 @@ bool Book::moveTo(Slot slot, Prices prices, RepriceCause cause, Report& report) 
   return true;
 }
 
-// Rules out, from the levels' totals, the attempts that could only be undone.
-bool Book::couldFill(const Order& order) const {
-  const Side side = order.how.side;
-  const Price furthest = reach(side, order.cap);
-  Volume missing = order.leaves.value;
-  for (const Ladder* ladder : {&depth_.firm(opposite(side)), depth_.allOrNone(opposite(side))}) {
-    for (auto at = ladder->top(); missing > 0 && !ahead(side, ladder->priceAt(at), furthest);
-         at = ladder->after(at)) {
-      missing -= (*ladder)[at].open();
-    }
+// Whether reprice() would move one of these orders.
+bool Book::mayMove(const Extremes& orders) const {
+  const Side side = orders.side;
+  const Side contra = opposite(side);
+  const Price anyCap = side == Side::Buy ? kMaxPrice : kMinPrice;
+  const Price working = reach(side, meekest(side, anyCap, backOff(side, bestWorking(contra))));
+  return ahead(side, bestDisplayFor(side, anyCap, nationalBest(contra)), orders.display) ||
+         ahead(side, working, orders.working) || ahead(side, orders.dark, working);
+}
+
+// Whether it might have one of them trade, or cancel one as Post Only.
+bool Book::mayTake(const Extremes& orders) {
+  const Side side = orders.side;
+  const Side contra = opposite(side);
+  if (!awayReceded_[indexOf(side)] || !ahead(side, away(contra), orders.taker)) return false;
+  const Taker largest{{}, side, orders.leaves, electronicMode(rules_)};
+  if (wouldTake(largest, orders.freeReach)) return true;
+  if (wouldRemove({.show = {}, .side = side}, orders.slidingCap)) return true;
+  if (!orders.allowance) return false;
+  // At its cap, a Partial Post Only order must take all the firm orders or nothing.
+  const Ladder::Index best = depth_.bestLevel(contra);
+  if (best != Ladder::kEnd && !ahead(side, bestWorking(contra), reach(side, orders.partialCap))) {
+    return orders.allowance > kMaxQuantity ||
+           depth_.firm(contra)[best].open() <= orders.allowance.value;
   }
-  return missing <= 0;
+  const Quantity most = std::min(orders.allowance, kMaxQuantity);
+  return static_cast<bool>(wouldTake({{}, side, most, largest.mode}, orders.partialCap));
 }
 
 }  // namespace outcry

@@ -1,2 +1,3 @@
-outcry_engine_library(complex HEADERS complex_book.h leg_market.h leg_prints.h strategy.h
+outcry_engine_library(complex HEADERS alarms.h complex_book.h leg_market.h leg_prints.h
+                                      strategy.h
                               LIBRARIES Outcry::book)

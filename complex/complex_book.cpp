@@ -33,9 +33,13 @@ Quantity ComplexBook::take(OrderId id, Side side, Quantity qty, Bound limit, Boo
 Bound ComplexBook::walk(Taker& taker, Bound bound, Books books, ComplexFills& fills) {
   const Side contra = opposite(taker.side);
   const bool customersOnly = taker.mode == Mode::Customers;
+  Price net = absent(taker.side);
   while (true) {
     const LegMarket market = legMarket(legs_, books, taker.side);
-    Price net = bestInRange(contra, netRange(legs_, books));
+    // Nothing is left before the last net price, so the search goes on from there.
+    NetRange range = netRange(legs_, books);
+    range.edges[indexOf(taker.side)] = boldest(taker.side, range.edge(taker.side), net);
+    net = bestInRange(contra, range);
     if (market.net && (customersOnly ? market.customerUnits : market.units) > 0) {
       net = boldest(contra, net, *market.net);
     }
@@ -67,6 +71,7 @@ void ComplexBook::legIn(Taker& taker, Mode mode, Price net, Books books, Complex
     Taker inLeg{taker.id, leg.sideFor(taker.side), Quantity{units.value * leg.ratio}, mode};
     const Ladder& ladder = depth.firm(opposite(inLeg.side));
     const Ladder::Index best = depth.bestLevel(opposite(inLeg.side));
+    depth.startFrom(opposite(inLeg.side), best);
     drawn.clear();
     allocate(depth, rules_.algorithm, {ladder.priceAt(best), &ladder[best]}, inLeg, drawn);
     for (const Fill& fill : drawn) fills.push_back({fill, leg.series, net, {}, {}});

@@ -3,7 +3,7 @@
 #include <map>
 #include <tuple>
 
-#include "complex/complex_book.h"
+#include "complex/alarms.h"
 #include "floor/command.h"
 #include "floor/names.h"
 
@@ -99,6 +99,7 @@ class Listing {
   [[nodiscard]] const Depth& depth(InstrumentId id) const {
     return isStrategy(id) ? book(asStrategy(id)).depth() : book(asSeries(id)).depth();
   }
+  Alarms& alarms() { return alarms_; }
 
  private:
   struct Instrument {
@@ -117,6 +118,7 @@ class Listing {
   std::vector<Book> books_;
   std::vector<InstrumentId> strategies_;
   std::vector<ComplexBook> complexBooks_;
+  Alarms alarms_;
   std::map<Contract, SeriesId> contracts_;
   std::map<Legs, Match> byLegs_;
 };

@@ -102,7 +102,10 @@ void Matching::settle() {
     });
     strategies_.round([&](StrategyId strategy) {
       listing.book(strategy).settle(listing.books(), complexFills_);
-      if (complexFills_.empty()) return;
+      if (complexFills_.empty()) {
+        listing.alarms().set(indexOf(strategy), listing.book(strategy), listing.books());
+        return;
+      }
       publishComplexFills();
       touch(listing.instrument(strategy));
     });
@@ -120,14 +123,15 @@ void Matching::touch(InstrumentId instrument) {
 }
 
 void Matching::touch(SeriesId series) {
-  const Listing& listing = floor_.listing;
+  Listing& listing = floor_.listing;
   const Series& listed = listing.series(series);
   if (outcome_.touched.empty() || outcome_.touched.back() != listed.instrument) {
     outcome_.touched.push_back(listed.instrument);
   }
   series_.mark(series);
-  for (const StrategyId strategy : listed.strategies) {
-    if (!listing.book(strategy).empty()) strategies_.mark(strategy);
+  if (listed.strategies.empty()) return;
+  for (const std::uint32_t strategy : listing.alarms().ring(series, listing.book(series))) {
+    strategies_.mark(StrategyId{strategy});
   }
 }
 

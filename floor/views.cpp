@@ -52,18 +52,11 @@ std::string describeContract(const Contract& contract, bool withExpiry) {
 }  // namespace
 
 std::optional<Top> bbo(const Floor& floor, InstrumentId instrument, Side side) {
-  Top top{bestDisplay(floor.listing, instrument, side)};
-  if (top.price == absent(side)) return std::nullopt;
+  const Price price = bestDisplay(floor.listing, instrument, side);
+  if (price == absent(side)) return std::nullopt;
   const Depth& depth = floor.listing.depth(instrument);
-  forEachOrder(
-      depth, depth.firm(side), depth.firm(side).top(),
-      [&](Price working) { return !ahead(side, top.price, working); },
-      [&](const Order& order) {
-        if (order.display != top.price) return;
-        top.size += order.shown.value;
-        if (order.how.customer) top.customerSize += order.shown.value;
-      });
-  return top;
+  const Volume customers = depth.shownAt(side, price, true);
+  return Top{price, customers + depth.shownAt(side, price, false), customers};
 }
 
 std::optional<Price> nationalBest(const Floor& floor, InstrumentId instrument, Side side) {

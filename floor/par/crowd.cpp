@@ -18,12 +18,12 @@ struct Portion {
 
 /// Shares `wanted` among the voices on a side at a price, in the order they spoke. A split voice
 /// trades at each of two `prices`.
-std::vector<Portion> share(const Floor& floor, std::span<const Voice> voices, Side side,
-                           Price price, Quantity& wanted, std::int32_t prices = 1) {
+std::vector<Portion> share(const Floor& floor, InstrumentId instrument, Side side, Price price,
+                           Quantity& wanted, std::int32_t prices = 1) {
   std::vector<Portion> portions;
-  for (const Voice& voice : voices) {
+  for (const Voice& voice : floor.pit.firstAt(instrument, side, price, wanted, prices == 2)) {
     const Quantity each{std::min(wanted, voice.qty).value / prices};
-    if (!each || voice.side != side || voice.price != price) continue;
+    if (!each) break;
     Portion& portion = portions.emplace_back(Portion{floor.firms[indexOf(voice.firm)], each, {}});
     portion.basis.place = static_cast<std::int32_t>(portions.size());
     portion.basis.size = voice.qty;
@@ -112,8 +112,7 @@ Preview tradeInCrowd(const Floor& floor, OrderId id, Quantity qty) {
   priority.checkTradeThrough(price);
   priority.checkCustomersFirst(price);
 
-  const std::vector<Portion> portions =
-      share(floor, floor.pit.voices(instrument), contra, price, qty);
+  const std::vector<Portion> portions = share(floor, instrument, contra, price, qty);
   Preview outcome;
   if (qty) outcome.stop = {price, Stop::OnePrice};
   print(outcome, floor, id, portions, price, Source::Crowd);
@@ -148,8 +147,7 @@ Preview tradeCross(const Floor& floor, OrderId id, OrderId contra, Quantity qty,
   const OrderRecord& other = floor.orders[contra];
   const Quantity entitled = crossEntitlement(floor, id, contra, qty);
   Quantity left = qty - entitled;
-  std::vector<Portion> portions =
-      share(floor, floor.pit.voices(other.instrument), other.how.side, at, left);
+  std::vector<Portion> portions = share(floor, other.instrument, other.how.side, at, left);
 
   const Quantity returned = std::min(left, other.open - entitled);
   if (entitled + returned) {
@@ -172,11 +170,7 @@ Preview tradeSplit(const Floor& floor, OrderId id, Quantity qty) {
     refuse(Rejection::SimpleOnly, "Split is not offered for spreads");
   }
   if (qty.value == 1) refuse(Rejection::BadQuantity, "one contract cannot be split");
-  const Voice* best = nullptr;
-  for (const Voice& voice : floor.pit.splits(instrument)) {
-    if (voice.side != contra) continue;
-    if (best == nullptr || ahead(contra, voice.price, best->price)) best = &voice;
-  }
+  const Voice* best = floor.pit.bestSplit(instrument, contra);
   if (best == nullptr) {
     refuse(Rejection::NoCrowd, "nobody in the crowd has called out ", aQuote(contra),
            " at a split price");
@@ -191,8 +185,7 @@ Preview tradeSplit(const Floor& floor, OrderId id, Quantity qty) {
     priority.checkVoices(price);
   }
 
-  const std::vector<Portion> portions =
-      share(floor, floor.pit.splits(instrument), contra, best->price, qty, 2);
+  const std::vector<Portion> portions = share(floor, instrument, contra, best->price, qty, 2);
   const bool owedAtBetter = priority.owesCustomers(better);
   const bool owedAtWorse = priority.owesCustomers(worse);
   const bool large = std::ranges::min(portions, {}, &Portion::qty).qty >= kSplitPriority;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <ranges>
 #include <set>
 #include <tuple>
 
@@ -45,6 +46,11 @@ class Pit {
   [[nodiscard]] std::set<InstrumentId> loud() const;
   /// The best price called out on a side, or absent(side).
   [[nodiscard]] Price best(InstrumentId instrument, Side side) const;
+  /// The first of the best-priced split voices on a side, or null.
+  [[nodiscard]] const Voice* bestSplit(InstrumentId instrument, Side side) const;
+  /// The first voices of one kind to have spoken at a price, as many as make up `wanted`.
+  [[nodiscard]] std::vector<Voice> firstAt(InstrumentId instrument, Side side, Price price,
+                                           Quantity wanted, bool split = false) const;
   void trade(InstrumentId instrument, FirmId firm, Side side, Quantity qty);
   /// Withdraws every voice.
   void silence(InstrumentId instrument);
@@ -63,13 +69,39 @@ class Pit {
   };
   void discharge(const Debt& debt) { discharged_.insert(debt); }
   [[nodiscard]] bool owes(const Debt& debt) const { return !discharged_.contains(debt); }
+  using Debts = std::ranges::subrange<std::set<Debt>::const_iterator>;
+  [[nodiscard]] Debts dischargedBy(OrderId deckOrder) const;
+
+  /// What the customers that a deck order has finished with were last seen to show in a book. It
+  /// only saves work, so a reader may bring it up to date.
+  struct Paid {
+    using Place = std::pair<Side, Price>;
+    std::optional<std::uint64_t> asOf;  ///< The book's count of reserve changes.
+    std::map<Slot, std::pair<Place, Quantity>> counted;
+    std::map<Place, Volume> shown;
+  };
+  [[nodiscard]] Paid& paid(OrderId deckOrder, InstrumentId instrument) const {
+    return paid_[{deckOrder, instrument}];
+  }
 
  private:
-  using Voices = std::map<InstrumentId, std::vector<Voice>>;
-  Voices voices_;
-  Voices splits_;
+  /// The voices of one kind in one instrument.
+  struct Voices {
+    /// The side, the price as it gets worse, and the turn.
+    using Rank = std::tuple<Side, std::int32_t, std::uint64_t>;
+    std::map<Rank, Voice> ranked;
+    std::map<std::pair<FirmId, Side>, Rank> byFirm;
+    mutable std::vector<Voice> spoken;  ///< Emptied by a change, and listed again when it is read.
+  };
+  [[nodiscard]] const Voices& voicesIn(InstrumentId instrument, bool split) const;
+  [[nodiscard]] const Voice* first(InstrumentId instrument, Side side, bool split) const;
+  [[nodiscard]] std::span<const Voice> spoken(InstrumentId instrument, bool split) const;
+
+  std::map<std::pair<InstrumentId, bool>, Voices> voices_;
+  std::uint64_t turns_ = 0;
   std::map<OrderId, Representation> represented_;
   std::set<Debt> discharged_;
+  mutable std::map<std::pair<OrderId, InstrumentId>, Paid> paid_;
 };
 
 }  // namespace outcry

@@ -3,6 +3,7 @@
 #include "floor/par/priority.h"
 
 #include "floor/checks.h"
+#include "floor/par/owed.h"
 
 namespace outcry {
 namespace {
@@ -75,23 +76,8 @@ void Priority::checkCustomersFirst(Price price) const {
 }
 
 Volume Priority::owed(Side side, Price price) const {
-  const Volume inBook = owedIn(listing_.depth(instrument_), side, price);
+  const Volume inBook = owedAt(floor_, id_, instrument_, side, price);
   return listing_.isStrategy(instrument_) ? inBook + owedInLegs(opposite(side), price) : inBook;
-}
-
-Volume Priority::owedIn(const Depth& depth, Side side, Price price) const {
-  const Ladder& ladder = depth.firm(side);
-  const Ladder::Index at = ladder.from(price);
-  if (ladder.priceAt(at) != price) return 0;
-  Volume due = 0;
-  depth.forEach(ladder[at], Who::Customers, [&](Slot slot) {
-    const Order& order = depth[slot];
-    if (order.display == price && floor_.pit.owes(floor_.debt(id_, order.id))) {
-      due += order.shown.value;
-    }
-    return true;
-  });
-  return due;
 }
 
 Volume Priority::owedInLegs(Side taker, Price net) const {
@@ -100,9 +86,10 @@ Volume Priority::owedInLegs(Side taker, Price net) const {
   if (market.net != net) return 0;
   Volume units = market.customerUnits;
   for (const Leg& leg : legs) {
-    const Depth& depth = listing_.book(leg.series).depth();
     const Side side = opposite(leg.sideFor(taker));
-    units = std::min(units, owedIn(depth, side, depth.best(side)) / leg.ratio);
+    const Price best = listing_.book(leg.series).bestWorking(side);
+    const Volume due = owedAt(floor_, id_, listing_.instrument(leg.series), side, best);
+    units = std::min(units, due / leg.ratio);
   }
   return units;
 }

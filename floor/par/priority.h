@@ -34,7 +34,6 @@ class Priority {
 
  private:
   [[nodiscard]] Volume owed(Side side, Price price) const;
-  [[nodiscard]] Volume owedIn(const Depth& depth, Side side, Price price) const;
   [[nodiscard]] Volume owedInLegs(Side taker, Price net) const;
 
   const Floor& floor_;

@@ -192,7 +192,7 @@ class ComplexTest : public QObject {
                               << "order b buy 1 V -99998.00 firm" << "A +1@1.99 B -1@99999.99";
     QTest::newRow("in the crowd")
         << "away B 50.00 60.00\n voice F sell 1 V 99990.00\n order p buy 1 V 99990.00 firm par=W"
-        << "crowd p" << "A +1@99990.01 B -1@0.01";
+        << "crowd p" << "A +1@99999.99 B -1@9.99";
     QTest::newRow("a high bid") << "order a buy 1 A 99999.00 firm\n order c buy 1 B 99990.00 firm\n"
                                    "order s sell 1 V 9.50 firm"
                                 << "order b buy 1 V 9.50 firm" << "A +1@99999.50 B -1@99990.00";
