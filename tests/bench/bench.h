@@ -32,6 +32,9 @@ std::string listing(int series);
 
 void flow(const std::string& path);
 void engine();
+/// Times the shapes whose names begin so. Returns whether each grew slowly enough.
+bool growth(std::string_view prefix);
+void printShape(std::string_view name, int size);
 void wholePath();
 void grading();
 void terminal();

@@ -44,6 +44,10 @@ int main(int argc, char** argv) {
       flow(words[1]);
     } else if (name == "engine") {
       engine();
+    } else if (name == "growth") {
+      return growth(words.size() > 1 ? words[1] : "") ? 0 : 1;
+    } else if (name == "shape" && words.size() == 3) {
+      printShape(words[1], std::stoi(words[2]));
     } else if (name == "path") {
       wholePath();
     } else if (name == "grade") {
@@ -59,6 +63,8 @@ int main(int argc, char** argv) {
           << "Usage: outcry-bench [BENCHMARK]\n"
              "  flow FILE.csv  the book alone, on rows of op,id,side,qty,price\n"
              "  engine         the floor's hard cases, each at two sizes (the default)\n"
+             "  growth [NAME]  the shapes that begin with NAME, at n and at ten times that\n"
+             "  shape NAME N   print one of those as a scenario\n"
              "  path           'outcry run --db', from parsing to the durable journal\n"
              "  grade          'outcry grade' on 200 exam files, and on 2,000\n"
              "  terminal       click to repaint, the live market, stepping back, start-up\n"

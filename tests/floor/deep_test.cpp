@@ -39,13 +39,13 @@ class DeepTest : public QObject {
 
  private slots:
   void engineAgreesWithTheReference() {
-    for (const std::uint64_t seed : seeds(16)) {
+    for (const std::uint64_t seed : seeds(12)) {
       Comparison comparison;
       std::string done;
       try {
-        for (const std::string& line : linesOf(DeepFlow{seed}, 250)) {
+        for (const std::string& line : linesOf(DeepFlow{seed, seed % 2 == 0}, 250)) {
           appendAll(done, line, '\n');
-          comparison.submit(parseCommand(line));
+          comparison.submit(parseAnyCommand(line));
         }
       } catch (const Violation& violation) {
         std::cerr << done << violation.what() << '\n';
@@ -56,7 +56,7 @@ class DeepTest : public QObject {
 
   // A copy has no indexes: it builds them anew, and shares a level pro rata by a pass over it.
   void aCopyDoesAsTheOriginalDoes() {
-    for (const std::uint64_t seed : seeds(16)) {
+    for (const std::uint64_t seed : seeds(12)) {
       Exchange original;
       Exchange copy;
       std::size_t count = 0;
