@@ -21,7 +21,7 @@ struct Tool {
   std::string_view name;
   std::string_view usage;
   std::string_view purpose;
-  std::array<std::string_view, 10> options;
+  std::array<std::string_view, 12> options;
   Exit (*run)(const Arguments&);
 };
 
@@ -51,11 +51,17 @@ constexpr std::array kTools{
          {"seed=", "columns=", "root=", "expiry=", "right=", "date=", "dates=", "strikes="},
          importCommand},
     Tool{"simulate",
-         "[FILE] [--seed N] [--commands N] [the options of import]",
-         "Prints a simulated market as a scenario, starting from FILE if one is given.",
-         {"seed=", "commands=", "columns=", "root=", "expiry=", "right=", "date=", "dates=",
-          "strikes="},
+         "[FILE] [--seed N] [--commands N | --shift MINUTES\n"
+         "                  [--broker idle|hasty|careful] [--level quiet|busy|fast]]\n"
+"                  [the options of import]",
+         "Prints a simulated market or shift as a scenario, starting from FILE if given.",
+         {"seed=", "commands=", "shift=", "broker=", "level=", "columns=", "root=", "expiry=", "right=", "date=", "dates=", "strikes="},
          simulateCommand},
+    Tool{"report",
+         "[FILE | --db PATH [--session N]] [--workstation W] [--format text|json|html]",
+         "Scores a broker's work in a scenario or a stored session.",
+         {"db=", "session=", "workstation=", "format="},
+         reportCommand},
     Tool{"grade",
          "FILE... [--format text|csv|json] [--course PATH]",
          "Plays each exam file again, and marks it by learner and by question.",

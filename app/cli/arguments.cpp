@@ -45,6 +45,20 @@ std::optional<std::int64_t> Arguments::number(const QString& option) const {
                        given->toStdString(), '\'')};
 }
 
+std::optional<std::size_t> Arguments::choice(const QString& option,
+                                             std::span<const std::string_view> words) const {
+  const std::optional<QString> given = text(option);
+  if (!given) return std::nullopt;
+  std::string all;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (sameWord(given->toStdString(), words[i])) return i;
+    if (i != 0) all += i + 1 == words.size() ? " or " : ", ";
+    all += words[i];
+  }
+  throw UsageError{
+      cat("--", option.toStdString(), " is ", all, ", not '", given->toStdString(), '\'')};
+}
+
 QStringList Arguments::files(qsizetype least, qsizetype most) const {
   QStringList files = parser_.positionalArguments();
   if (files.size() < least) throw UsageError{"a file must be named"};

@@ -5,6 +5,8 @@
 #include <span>
 #include <stdexcept>
 
+#include "floor/words.h"
+
 namespace outcry {
 
 /// The exit statuses of every command.
@@ -26,6 +28,12 @@ class Arguments {
   [[nodiscard]] std::optional<QString> text(const QString& option) const;
   /// A whole number, zero or more.
   [[nodiscard]] std::optional<std::int64_t> number(const QString& option) const;
+  /// One of an enum's keywords.
+  template <class Enum>
+  [[nodiscard]] std::optional<Enum> word(const QString& option) const {
+    const std::optional<std::size_t> index = choice(option, kWords<Enum>);
+    return index ? std::optional{static_cast<Enum>(*index)} : std::nullopt;
+  }
   /// The file operands, of which there must be `least` to `most`.
   [[nodiscard]] QStringList files(qsizetype least, qsizetype most) const;
   [[nodiscard]] QStringList operands() const { return parser_.positionalArguments(); }
@@ -33,6 +41,9 @@ class Arguments {
   [[nodiscard]] std::string database() const;
 
  private:
+  [[nodiscard]] std::optional<std::size_t> choice(const QString& option,
+                                                  std::span<const std::string_view> words) const;
+
   QCommandLineParser parser_;
 };
 

@@ -11,6 +11,7 @@ Exit runCommand(const Arguments& arguments);
 Exit serveCommand(const Arguments& arguments);
 Exit importCommand(const Arguments& arguments);
 Exit simulateCommand(const Arguments& arguments);
+Exit reportCommand(const Arguments& arguments);
 Exit sessionsCommand(const Arguments& arguments);
 Exit replayCommand(const Arguments& arguments);
 Exit exportCommand(const Arguments& arguments);

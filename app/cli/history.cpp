@@ -6,6 +6,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
+#include "app/cli/snapshot.h"
 #include "app/output.h"
 #include "app/paths.h"
 #include "app/signals.h"
@@ -16,23 +17,6 @@
 
 namespace outcry {
 namespace {
-
-/// The store at one moment, since a terminal may be writing meanwhile, and known to be sound.
-class Snapshot : public Store {
- public:
-  explicit Snapshot(const Arguments& arguments) : Store(pathIn(arguments), Access::Read) {
-    database().execute("BEGIN");
-    verify();
-    throwIfStopped();
-  }
-
- private:
-  static std::string pathIn(const Arguments& arguments) {
-    std::ignore = arguments.files(0, 0);
-    catchStopSignals();
-    return arguments.database();
-  }
-};
 
 std::string cutNote(std::string_view before, const SessionInfo& info) {
   return info.cut.empty() ? "" : cat(before, "cut short: ", info.cut);

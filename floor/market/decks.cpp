@@ -3,7 +3,6 @@
 #include "floor/market/flow.h"
 #include "floor/market/gate.h"
 #include "floor/market/makers.h"
-#include "floor/market/voices.h"
 
 namespace outcry::simulation {
 namespace {
@@ -21,7 +20,17 @@ std::optional<OrderId> pickWaiting(const Scene& scene) {
   return *std::next(deck.begin(), static_cast<std::ptrdiff_t>(place));
 }
 
-/// A customer at the best price of a side, which is what TB is for.
+void sweep(const Scene& scene, const OrderRecord& record, const std::string& name) {
+  const Side side = record.how.side;
+  const Price through = priceAcross(scene, record.instrument, side, 150);
+  scene.plan.emplace_back(
+      Press{.button = Button::Sweep,
+            .order = name,
+            .price = meekest(side, through, record.limit.value_or(unbounded(side)))});
+}
+
+}  // namespace
+
 void bookCustomer(const Scene& scene, InstrumentId instrument, Side side) {
   const Listing& listing = scene.listing();
   if (!listing.isStrategy(instrument)) {
@@ -42,17 +51,6 @@ void bookCustomer(const Scene& scene, InstrumentId instrument, Side side) {
     }
   }
 }
-
-void sweep(const Scene& scene, const OrderRecord& record, const std::string& name) {
-  const Side side = record.how.side;
-  const Price through = priceAcross(scene, record.instrument, side, 150);
-  scene.plan.emplace_back(
-      Press{.button = Button::Sweep,
-            .order = name,
-            .price = meekest(side, through, record.limit.value_or(unbounded(side)))});
-}
-
-}  // namespace
 
 void sendToDeck(const Scene& scene, InstrumentId instrument, std::string_view workstation) {
   if (!hasRoom(scene.floor, workstation)) return;
@@ -77,17 +75,17 @@ void attendToDeck(const Scene& scene) {
   const OrderRecord& record = scene.floor.orders[*id];
   const std::string_view name = scene.floor.orders.name(*id);
   const Side side = record.how.side;
-  // The order on the broker's screen keeps its terms, so that a press does what it showed.
-  if (record.limit && Ledger::isOwn(name) && record.instrument != scene.watched &&
+  if (record.limit && Ledger::isOwn(name) &&
       ahead(side, scene.fair(record.instrument).at(side), *record.limit)) {
     scene.plan.emplace_back(Replace{.order = std::string{name},
-                                    .price = priceAcross(scene, record.instrument, side, 130)});
+                                    .price = priceAcross(scene, record.instrument, side, 130),
+                                    .bySender = !scene.tending});
   }
   freshen(scene, record.instrument);
   bookCustomer(scene, record.instrument, opposite(side));
 }
 
-void workDeck(const Scene& scene) {
+void workDeck(const Scene& scene, Crowd& crowd) {
   const std::optional<OrderId> id = pickWaiting(scene);
   if (!id) return;
   const OrderRecord& record = scene.floor.orders[*id];
@@ -98,7 +96,7 @@ void workDeck(const Scene& scene) {
   if (scene.dice.percent(25)) {
     // Customers in the book come before the crowd.
     press(Button::Tb);
-    callOut(scene, instrument, crowdRange(scene, instrument), record.open);
+    crowd.answerAll(scene, instrument, record.open);
     press(Button::Crowd);
     return;
   }

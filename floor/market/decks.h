@@ -1,8 +1,11 @@
 #pragma once
 
-#include "floor/market/scene.h"
+#include "floor/market/crowd.h"
 
 namespace outcry::simulation {
+
+/// A customer at the best price of a side, which is what TB is for.
+void bookCustomer(const Scene& scene, InstrumentId instrument, Side side);
 
 /// A new order for a deck that has room, often with a booked customer to trade with.
 void sendToDeck(const Scene& scene, InstrumentId instrument, std::string_view workstation);
@@ -12,6 +15,6 @@ void sendToDeck(const Scene& scene, InstrumentId instrument, std::string_view wo
 void attendToDeck(const Scene& scene);
 
 /// A broker works a waiting order.
-void workDeck(const Scene& scene);
+void workDeck(const Scene& scene, Crowd& crowd);
 
 }  // namespace outcry::simulation

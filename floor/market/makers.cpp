@@ -1,7 +1,6 @@
 #include "floor/market/makers.h"
 
 #include "floor/format.h"
-#include "floor/market/voices.h"
 
 namespace outcry::simulation {
 namespace {
@@ -41,14 +40,6 @@ std::vector<std::string_view> makersOf(const Scene& scene, SeriesId series) {
   return firms;
 }
 
-bool isStale(const Book& book, Spread fair) {
-  return std::ranges::any_of(std::array{Side::Buy, Side::Sell}, [&](Side side) {
-    const Price price = fair.at(side);
-    return ahead(side, book.away(side), price) ||
-           (price && ahead(side, price, book.bestWorking(side)));
-  });
-}
-
 }  // namespace
 
 void openChain(const Scene& scene) {
@@ -56,20 +47,22 @@ void openChain(const Scene& scene) {
   constexpr Price kSpot{6'000'00};
   constexpr Price kReach{150'00};
   constexpr Price kStrikeStep{25'00};
-  constexpr std::array kExpiries{std::pair{2027y / 1 / 15, Price{70'00}},
-                                 std::pair{2027y / 2 / 19, Price{115'00}},
-                                 std::pair{2027y / 3 / 19, Price{150'00}}};
+  constexpr std::array kExpiries{2027y / 1 / 15, 2027y / 2 / 19, 2027y / 3 / 19};
+  constexpr double kVolatility = 0.12;
   // Nickel ticks also fit a class of this name that is there already.
   const DefineClass spx{.name = "SPX", .algorithm = Algorithm::ProRata, .ticks = Ticks::Nickel};
   scene.plan.emplace_back(spx);
-  for (const auto& [expiry, atTheMoney] : kExpiries) {
+  for (const Date expiry : kExpiries) {
+    const auto days = std::chrono::sys_days{expiry} - std::chrono::sys_days{kMadeUpDate};
+    const double years = static_cast<double>(days.count()) / black::kDaysInYear;
     BulkQuote lead{std::string{kMakers[0]}};
     BulkQuote second{std::string{kMakers[1]}};
     for (Price strike = kSpot - kReach; strike <= kSpot + kReach; strike += kStrikeStep) {
       for (const Right right : {Right::Call, Right::Put}) {
         std::string name = occSymbol(spx.name, expiry, right, strike);
         std::erase(name, ' ');
-        const Spread spread = madeUpSpread(spx.ticks, kSpot, strike, right, atTheMoney);
+        const Spread spread = madeUpSpread(
+            spx.ticks, {right, kSpot.value / 100.0, strike.value / 100.0, years}, kVolatility);
         scene.plan.emplace_back(DefineSeries{name, spx.name, expiry, strike, right});
         lead.lines.push_back(lineFor(name, spread, scene.dice));
         second.lines.push_back(
@@ -110,20 +103,24 @@ void requote(const Scene& scene, SeriesId series) {
     const bool postOnly = !jumped && scene.dice.percent(10);
     quote(firms[i], i == 0 ? fair : widened(fair, ticks, 2, scene.dice), postOnly);
   }
-  moveVoices(scene, scene.listing().instrument(series), fair);
+}
+
+bool isStale(const Scene& scene, SeriesId series) {
+  const Listing& listing = scene.listing();
+  if (scene.floor.queuing(listing.instrument(series))) return false;
+  const Book& book = listing.book(series);
+  const Spread fair = scene.pricing.fair(listing, series);
+  return std::ranges::any_of(std::array{Side::Buy, Side::Sell}, [&](Side side) {
+    const Price price = fair.at(side);
+    return ahead(side, book.away(side), price) ||
+           (price && ahead(side, price, book.bestWorking(side)));
+  });
 }
 
 void freshen(const Scene& scene, InstrumentId instrument) {
-  const Listing& listing = scene.listing();
-  const auto check = [&](SeriesId series) {
-    if (isStale(listing.book(series), scene.pricing.fair(listing, series))) requote(scene, series);
-  };
-  if (!listing.isStrategy(instrument)) {
-    check(listing.asSeries(instrument));
-    return;
+  for (const Leg& leg : legsOf(scene.listing(), instrument)) {
+    if (isStale(scene, leg.series)) requote(scene, leg.series);
   }
-  for (const Leg& leg : listing.book(listing.asStrategy(instrument)).legs()) check(leg.series);
-  moveVoices(scene, instrument, scene.fair(instrument));
 }
 
 }  // namespace outcry::simulation

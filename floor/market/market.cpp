@@ -4,12 +4,12 @@
 #include "floor/market/flow.h"
 #include "floor/market/gate.h"
 #include "floor/market/makers.h"
-#include "floor/market/voices.h"
 
 namespace outcry {
 namespace {
 
 using simulation::kDecks;
+using simulation::randomStep;
 using simulation::Scene;
 
 // Per cent of the episodes.
@@ -18,6 +18,10 @@ constexpr std::size_t kStrategyShare = 12;
 constexpr std::size_t kBusyShare = 70;
 
 constexpr std::size_t kOpeningDeckOrders = 6;
+
+// In each episode. It takes about 400 of them to move a market by its width.
+constexpr double kStep = 0.05;
+constexpr double kPullBack = 1.0 / 32'768;
 
 SeriesId pickSeries(const Scene& scene, std::size_t busyShare) {
   const std::vector<SeriesId>& busy = scene.pricing.busy();
@@ -33,14 +37,20 @@ InstrumentId pickInstrument(const Scene& scene, std::size_t busyShare) {
   return listing.instrument(pickSeries(scene, busyShare));
 }
 
+void wander(const Scene& scene) {
+  simulation::Pricing& pricing = scene.pricing;
+  pricing.setMove((pricing.move() * (1 - kPullBack)) +
+                  (pricing.stride() * kStep * randomStep(scene.dice)));
+}
+
 /// One thing happens, which takes a few commands, or none if there is nothing to act on.
-void planEpisode(const Scene& scene) {
+void planEpisode(const Scene& scene, simulation::Crowd& crowd) {
   const Listing& listing = scene.listing();
   Dice& dice = scene.dice;
   const InstrumentId instrument = scene.watched && dice.percent(kWatchedShare)
                                       ? *scene.watched
                                       : pickInstrument(scene, kBusyShare);
-  scene.pricing.wander(listing, listing.classOf(instrument), dice);
+  wander(scene);
   retireOrders(scene);
 
   const std::size_t roll = dice.below(100);
@@ -60,16 +70,8 @@ void planEpisode(const Scene& scene) {
   } else if (roll < 93) {
     attendToDeck(scene);
   } else if (scene.tending) {
-    workDeck(scene);
+    workDeck(scene, crowd);
   }
-}
-
-/// The sizes of the tables that the market's memory points into. On one floor they only grow.
-using Extent = std::array<std::size_t, 4>;
-
-Extent extentOf(const Floor& floor) {
-  return {floor.listing.classCount(), floor.listing.seriesCount(), floor.orders.size(),
-          floor.firms.size()};
 }
 
 }  // namespace
@@ -77,10 +79,12 @@ Extent extentOf(const Floor& floor) {
 struct Market::Parts {
   /// All that was learnt from one floor.
   struct Memory {
-    Extent extent{};
-    simulation::Pricing pricing;
-    simulation::Ledger ledger;
-    std::vector<Command> plan;
+    simulation::Crowd crowd;
+    simulation::Extent extent{};
+    simulation::Pricing pricing{};
+    simulation::Ledger ledger{};
+    std::vector<Command> plan{};
+    std::vector<Command> voices{};  ///< What the crowd is about to say, the last first.
     std::size_t issued = 0;
     std::size_t deckOrdersDue = 0;
   };
@@ -95,8 +99,8 @@ struct Market::Parts {
 
   /// Starts afresh on a floor that was wound back or replaced.
   void follow(const Floor& floor) {
-    const Extent extent = extentOf(floor);
-    if (!std::ranges::equal(memory.extent, extent, std::less_equal{})) memory = {};
+    const simulation::Extent extent = simulation::extentOf(floor);
+    if (!simulation::grewTo(memory.extent, extent)) memory = {simulation::Crowd{seed}};
     memory.extent = extent;
   }
 
@@ -111,17 +115,19 @@ struct Market::Parts {
       const std::string_view deck = kDecks[memory.deckOrdersDue-- % kDecks.size()];
       sendToDeck(scene, pickInstrument(scene, 100), deck);
     } else {
-      planEpisode(scene);
+      memory.crowd.tidy(scene, floor.day.time);
+      planEpisode(scene, memory.crowd);
     }
   }
 
-  Dice dice;
+  std::uint64_t seed;
+  Dice dice{seed};
   std::optional<InstrumentId> watched{};
   bool tending = false;
-  Memory memory{};
+  Memory memory{simulation::Crowd{seed}};
 };
 
-Market::Market(std::uint64_t seed) : parts_(std::make_unique<Parts>(Parts{Dice{seed}})) {}
+Market::Market(std::uint64_t seed) : parts_(std::make_unique<Parts>(Parts{seed})) {}
 Market::~Market() = default;
 Market::Market(Market&&) noexcept = default;
 Market& Market::operator=(Market&&) noexcept = default;
@@ -136,6 +142,25 @@ Command Market::next(const Floor& floor) {
   }
 }
 
+std::optional<AnyCommand> Market::due(const Floor& floor, TimeOfDay until) {
+  parts_->follow(floor);
+  // A made-up chain is priced only once all of it is quoted.
+  if (parts_->memory.deckOrdersDue == kOpeningDeckOrders) return std::nullopt;
+  const TimeOfDay now = std::clamp(until, floor.day.time, kLastInstant);
+  std::vector<Command>& voices = parts_->memory.voices;
+  if (voices.empty()) {
+    parts_->memory.crowd.listen(parts_->sceneFor(floor, voices), now);
+    std::ranges::reverse(voices);
+  }
+  while (!voices.empty()) {
+    if (floor.day.time < now) return SetClock{now};
+    const Command voice = std::move(voices.back());
+    voices.pop_back();
+    if (simulation::admits(floor, voice, false)) return voice;
+  }
+  return std::nullopt;
+}
+
 void Market::watch(std::optional<InstrumentId> instrument) { parts_->watched = instrument; }
 
 void Market::tendDecks(bool on) { parts_->tending = on; }
@@ -145,7 +170,7 @@ std::vector<Command> Market::callForMarket(const Floor& floor, InstrumentId inst
   parts_->follow(floor);
   std::vector<Command> voices;
   const Scene scene = parts_->sceneFor(floor, voices);
-  callOut(scene, instrument, crowdRange(scene, instrument), size);
+  if (!floor.queuing(instrument)) parts_->memory.crowd.answerAll(scene, instrument, size);
   return voices;
 }
 

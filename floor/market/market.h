@@ -7,7 +7,7 @@
 namespace outcry {
 
 /// A simulated market. It only issues ordinary commands, and the floor accepts every one of them.
-/// One seed and one floor give the same commands on any platform.
+/// One seed and one floor give the same commands.
 class Market {
  public:
   explicit Market(std::uint64_t seed);
@@ -21,6 +21,11 @@ class Market {
   /// come between calls. On a floor with no series, it first lists and quotes a made-up chain.
   Command next(const Floor& floor);
 
+  /// The crowd's next command that is due by `until`, or nothing: an answer to a represented order,
+  /// the withdrawal of a voice, or a `clock` line before either. The caller submits it and calls
+  /// again. It hears of an order in the first call after it was represented.
+  std::optional<AnyCommand> due(const Floor& floor, TimeOfDay until);
+
   /// Gives the instrument on the broker's screen a large share of the activity.
   void watch(std::optional<InstrumentId> instrument);
 
@@ -28,7 +33,8 @@ class Market {
   /// cancels a deck order, and sends none to a deck where eight are waiting.
   void tendDecks(bool on);
 
-  /// The crowd's voices on both sides, on ticks, at or inside the NBBO or the leg market.
+  /// The whole crowd's answer at once, for a floor whose clock stands still: voices on both sides,
+  /// on ticks, at or inside the NBBO or the leg market.
   std::vector<Command> callForMarket(const Floor& floor, InstrumentId instrument, Quantity size);
 
  private:

@@ -1,139 +1,196 @@
 #include "floor/market/pricing.h"
 
+#include <algorithm>
 #include <cmath>
-#include <ranges>
 
 namespace outcry::simulation {
 namespace {
 
-using Fine = Pricing::Fine;
-using Contracts = std::map<Contract, SeriesId>;
-using Run = std::ranges::subrange<Contracts::const_iterator>;
-
-constexpr Fine kCent = 16;
-constexpr std::int64_t kBillion = 1'000'000'000;
-// Together these keep the underlying within about 0.45% of its start, as one standard deviation.
-constexpr std::int32_t kMaxStep = 60'000;
-constexpr std::int64_t kStepsToRevert = 32'768;
-
-constexpr int kBusyExpiries = 3;
+constexpr std::size_t kBusyExpiries = 3;
 constexpr std::ptrdiff_t kBusyEachWay = 10;
+/// A class that finds this many series busy already adds none.
+constexpr std::size_t kEnoughBusy = 180;
 
-Fine fine(Price price) { return kCent * price.value; }
-Fine fine(Decimal strike) { return kCent * strike.millionths / Decimal::kCent; }
-std::int64_t direction(Right right) { return right == Right::Call ? 1 : -1; }
+constexpr double kUsualDeviation = 0.06;
+constexpr double kUsualStride = 0.0005;
+constexpr double kLongestStride = 0.004;
 
-/// Exact: floating point gives only the first guess.
-Fine squareRoot(std::int64_t square) {
-  auto root = static_cast<Fine>(std::sqrt(static_cast<double>(square)));
-  while (root * root > square) --root;
-  while ((root + 1) * (root + 1) <= square) ++root;
-  return root;
-}
+double dollars(Decimal number) { return static_cast<double>(number.millionths) / Decimal::kOne; }
+double usualHalfSpread(double value) { return 0.02 + (value / 200); }
 
-/// The value V of an option for which V - twin is `inTheMoney` and V * twin is `product`.
-Fine valueAt(Fine inTheMoney, std::int64_t product) {
-  return std::max<Fine>(1,
-                        (inTheMoney + squareRoot((inTheMoney * inTheMoney) + (4 * product))) / 2);
-}
-
-Fine usualHalfSpread(Fine value) { return (2 * kCent) + (value / 200); }
-
-Price nearestTick(Ticks ticks, Fine value) {
-  const Fine bounded = std::clamp<Fine>(value, 0, fine(floorToTick(ticks, kMaxPrice)));
-  const Price below = floorToTick(ticks, Price{static_cast<std::int32_t>(bounded / kCent)});
+/// By way of whole sixteenths of a cent, so that the last bit of a logarithm decides no tie.
+Price nearestTick(Ticks ticks, double value) {
+  constexpr std::int64_t kCent = 16;
+  const std::int64_t fine =
+      std::llround(std::clamp(value, 0.0, dollars(floorToTick(ticks, kMaxPrice))) * 100 * kCent);
+  const Price below = floorToTick(ticks, Price{static_cast<std::int32_t>(fine / kCent)});
   const Price above = tickBehind(ticks, Side::Sell, below + Price{1});
-  return bounded - fine(below) <= fine(above) - bounded ? below : above;
+  return 2 * fine <= kCent * (below + above).value ? below : above;
 }
 
-Spread around(Ticks ticks, Fine value, Fine halfSpread) {
+Spread around(Ticks ticks, double value, double halfSpread) {
   const Price offer =
       std::max(nearestTick(ticks, value + halfSpread), tickBehind(ticks, Side::Sell, kMinPrice));
   return {std::min(nearestTick(ticks, value - halfSpread), ticksBehind(ticks, Side::Buy, offer, 1)),
           offer};
 }
 
-struct Seen {
-  Fine middle = 0;
-  Fine halfSpread = 0;
-};
-
-std::optional<Seen> seenIn(const Book& book) {
-  const std::optional<Price> bid = ifPresent(book.nationalBest(Side::Buy));
-  const std::optional<Price> offer = ifPresent(book.nationalBest(Side::Sell));
-  if (bid && offer) return Seen{fine(*bid + *offer) / 2, std::abs(fine(*offer - *bid)) / 2};
-  if (bid) return Seen{fine(*bid) + usualHalfSpread(fine(*bid)), usualHalfSpread(fine(*bid))};
-  if (!offer) return std::nullopt;
-  // A cheap option is offered with no bid as a matter of course, and stays so.
-  const Fine half = *offer <= Price{50} ? fine(*offer) / 2 : usualHalfSpread(fine(*offer));
-  return Seen{fine(*offer) - half, half};
-}
-
-/// The contracts of a class in its first expiry after a date.
-Run expiryAfter(const Contracts& contracts, ClassId optionClass, Date date) {
-  constexpr Decimal kPastEveryStrike = kFar;
-  const auto first = contracts.upper_bound({optionClass, date, kPastEveryStrike});
-  if (first == contracts.end() || first->first.optionClass != optionClass) return {first, first};
-  return {first, contracts.upper_bound({optionClass, first->first.expiry, kPastEveryStrike})};
-}
-
-/// By put-call parity, at the strike where the call and the put are closest in price.
-std::optional<Fine> impliedSpot(const Listing& listing, Run expiry) {
-  std::optional<Fine> spot;
-  Fine closest = 0;
-  for (auto call = expiry.begin(), put = std::next(call); put != expiry.end(); call = put++) {
-    if (call->first.strike != put->first.strike) continue;
-    const std::optional<Seen> c = seenIn(listing.book(call->second));
-    const std::optional<Seen> p = seenIn(listing.book(put->second));
-    if (!c || !p || (spot && std::abs(c->middle - p->middle) >= closest)) continue;
-    closest = std::abs(c->middle - p->middle);
-    spot = std::max(kCent, fine(call->first.strike) + c->middle - p->middle);
-  }
-  return spot;
-}
-
 }  // namespace
-
-std::optional<SeriesId> twinOf(const Listing& listing, Contract contract) {
-  contract.right = contract.right == Right::Call ? Right::Put : Right::Call;
-  return listing.find(contract);
-}
 
 Price ticksBehind(Ticks ticks, Side side, Price price, std::int32_t count) {
   for (; count > 0; --count) price = tickBehind(ticks, side, backOff(side, price));
   return std::clamp(price, Price{}, floorToTick(ticks, kMaxPrice));
 }
 
-Spread madeUpSpread(Ticks ticks, Price spot, Price strike, Right right, Price atTheMoney) {
-  const Fine value =
-      valueAt(direction(right) * fine(spot - strike), fine(atTheMoney) * fine(atTheMoney));
+Spread madeUpSpread(Ticks ticks, const black::Terms& terms, double volatility) {
+  const double value = black::value(terms, volatility);
   return around(ticks, value, usualHalfSpread(value));
 }
 
+double randomStep(Dice& dice) {
+  std::int32_t sum = 0;
+  for (int i = 0; i < 3; ++i) sum += dice.between(-1000, 1000);
+  return sum / 1000.0;
+}
+
+std::optional<Pricing::Seen> Pricing::seenIn(const Book& book) {
+  const std::optional<Price> bid = ifPresent(book.nationalBest(Side::Buy));
+  const std::optional<Price> offer = ifPresent(book.nationalBest(Side::Sell));
+  if (bid && offer) return Seen{dollars(*bid + *offer) / 2, std::abs(dollars(*offer - *bid)) / 2};
+  if (bid) {
+    const double half = usualHalfSpread(dollars(*bid));
+    return Seen{dollars(*bid) + half, half};
+  }
+  if (!offer) return std::nullopt;
+  // A cheap option is offered with no bid as a matter of course, and stays so.
+  const double half = *offer <= Price{50} ? dollars(*offer) / 2 : usualHalfSpread(dollars(*offer));
+  return Seen{dollars(*offer) - half, half};
+}
+
 void Pricing::catchUp(const Listing& listing) {
-  underlyings_.resize(listing.classCount());
+  const std::size_t known = anchors_.size();
+  if (known == listing.seriesCount()) return;
   while (anchors_.size() < listing.seriesCount()) {
-    const Series& series = listing.series(static_cast<SeriesId>(anchors_.size()));
-    anchors_.push_back({underlyings_[indexOf(series.contract.optionClass)].drift});
+    anchors_.push_back({move_, seenIn(listing.book(static_cast<SeriesId>(anchors_.size())))});
+  }
+  busy_.clear();
+  std::vector<Run> expiries;
+  for (const auto& [contract, series] : listing.contracts()) {
+    if (!expiries.empty() && expiries.back().back().first.optionClass != contract.optionClass) {
+      survey(expiries, known);
+      expiries.clear();
+    }
+    if (expiries.empty() || expiries.back().back().first.expiry != contract.expiry) {
+      expiries.emplace_back();
+    }
+    expiries.back().emplace_back(contract, series);
+  }
+  survey(expiries, known);
+  if (known == 0) measureStride();
+}
+
+/// At the strike where the call and the put are closest in price.
+std::optional<std::pair<double, SeriesId>> Pricing::parityForward(const Run& expiry) const {
+  std::optional<std::pair<double, SeriesId>> found;
+  double closest = 0;
+  for (std::size_t i = 1; i < expiry.size(); ++i) {
+    const auto& [contract, series] = expiry[i - 1];
+    const Anchor& call = anchors_[indexOf(series)];
+    const Anchor& put = anchors_[indexOf(expiry[i].second)];
+    if (contract.strike != expiry[i].first.strike || !call.seen || !put.seen) continue;
+    const double gap = call.seen->middle - put.seen->middle;
+    if (found && std::abs(gap) >= closest) continue;
+    closest = std::abs(gap);
+    found = {std::max(0.01, dollars(contract.strike) + gap) / (1 + call.move), series};
+  }
+  return found;
+}
+
+/// Gives one class's new series their forwards, and picks its busy ones.
+void Pricing::survey(const std::vector<Run>& expiries, std::size_t known) {
+  const auto isQuoted = [&](const auto& each) {
+    return anchors_[indexOf(each.second)].seen.has_value();
+  };
+  const auto hasQuotes = [&](const Run& run) { return std::ranges::any_of(run, isQuoted); };
+  const auto hasParity = [&](const Run& run) { return parityForward(run).has_value(); };
+  const auto first = std::ranges::find_if(expiries, hasParity);
+  const Run& guide = first == expiries.end() ? expiries.front() : *first;
+  const std::pair middle{dollars(guide[guide.size() / 2].first.strike),
+                         guide[guide.size() / 2].second};
+  const std::pair usual = parityForward(guide).value_or(middle);
+
+  const bool quoted = std::ranges::any_of(expiries, hasQuotes);
+  std::size_t wanted = busy_.size() < kEnoughBusy ? kBusyExpiries : 0;
+  for (const Run& expiry : expiries) {
+    const std::pair parity = parityForward(expiry).value_or(usual);
+    for (const auto& [contract, series] : expiry) {
+      if (indexOf(series) < known) continue;
+      anchors_[indexOf(series)].forward = parity.first;
+      anchors_[indexOf(series)].money = parity.second;
+    }
+    // An expiry that has no quotes, as on its last day, draws no crowd.
+    if (wanted == 0 || (quoted && !hasQuotes(expiry))) continue;
+    --wanted;
+    const auto money = std::ranges::find_if(
+        expiry, [&](const auto& each) { return dollars(each.first.strike) >= parity.first; });
+    const auto last = std::ranges::next(money, kBusyEachWay, expiry.end());
+    for (auto at = std::ranges::prev(money, kBusyEachWay, expiry.begin()); at != last; ++at) {
+      busy_.push_back(at->second);
+    }
   }
 }
 
-void Pricing::wander(const Listing& listing, ClassId optionClass, Dice& dice) {
-  spotOf(listing, optionClass);
-  std::int64_t& drift = underlyings_[indexOf(optionClass)].drift;
-  drift += dice.between(-kMaxStep, kMaxStep) - (drift / kStepsToRevert);
+void Pricing::measureStride() {
+  std::vector<double> strides;
+  for (const SeriesId series : busy_) {
+    const Anchor& anchor = anchors_[indexOf(series)];
+    // At the money, an option moves half as far as its underlying.
+    if (anchor.seen)
+      strides.push_back(4 * std::max(0.005, anchor.seen->halfSpread) / anchor.forward);
+  }
+  std::ranges::sort(strides);
+  stride_ = strides.empty() ? kUsualStride : std::min(strides[strides.size() / 2], kLongestStride);
+}
+
+/// No time passes in the model, so it needs no date: a life of one year stands for any.
+black::Terms Pricing::termsOf(const Listing& listing, SeriesId series, double move) const {
+  const Contract& contract = listing.series(series).contract;
+  return {contract.right, anchors_[indexOf(series)].forward * (1 + move), dollars(contract.strike),
+          1};
+}
+
+std::optional<double> Pricing::implied(const Listing& listing,
+                                       std::optional<SeriesId> series) const {
+  if (!series) return std::nullopt;
+  const Anchor& anchor = anchors_[indexOf(*series)];
+  if (!anchor.seen) return std::nullopt;
+  return black::impliedVolatility(termsOf(listing, *series, anchor.move), anchor.seen->middle);
+}
+
+double Pricing::deviationOf(const Listing& listing, SeriesId series) {
+  Anchor& anchor = anchors_[indexOf(series)];
+  if (anchor.deviation) return *anchor.deviation;
+  Contract twin = listing.series(series).contract;
+  twin.right = twin.right == Right::Call ? Right::Put : Right::Call;
+  std::optional<double> found = implied(listing, series);
+  if (!found) found = implied(listing, listing.find(twin));
+  if (!found) found = implied(listing, anchor.money);
+  const double deviation = found.value_or(kUsualDeviation);
+  anchor.deviation = deviation;
+  if (anchor.seen) {
+    anchor.offset =
+        anchor.seen->middle - black::value(termsOf(listing, series, anchor.move), deviation);
+  }
+  return deviation;
 }
 
 Spread Pricing::fair(const Listing& listing, SeriesId series) {
-  const Contract& contract = listing.series(series).contract;
-  const Anchor& start = anchors_[indexOf(series)];
-  if (start.value == 0) anchor(listing, series);
-  const std::int64_t drift = underlyings_[indexOf(contract.optionClass)].drift - start.drift;
-  const Fine gain =
-      direction(contract.right) * spotOf(listing, contract.optionClass) * drift / kBillion;
-  return around(listing.rules(contract.optionClass).ticks,
-                valueAt(start.value - start.twin + gain, start.value * start.twin),
-                start.halfSpread);
+  const double deviation = deviationOf(listing, series);
+  const Anchor& anchor = anchors_[indexOf(series)];
+  const double value =
+      std::max(0.0, anchor.offset + black::value(termsOf(listing, series, move_), deviation));
+  return around(listing.book(series).rules().ticks, value,
+                anchor.seen ? anchor.seen->halfSpread : usualHalfSpread(value));
 }
 
 Spread Pricing::fair(const Listing& listing, InstrumentId instrument) {
@@ -149,61 +206,19 @@ Spread Pricing::fair(const Listing& listing, InstrumentId instrument) {
           std::clamp(clampNet(offer), -kMaxPrice, kMaxPrice)};
 }
 
-Fine Pricing::spotOf(const Listing& listing, ClassId optionClass) {
-  std::optional<Fine>& known = underlyings_[indexOf(optionClass)].spot;
-  if (known) return *known;
-
-  const Contracts& contracts = listing.contracts();
-  const Run first = expiryAfter(contracts, optionClass, Date{});
-  const Fine middleStrike =
-      fine(std::next(first.begin(), std::ranges::distance(first) / 2)->first.strike);
-  int taken = 0;
-  for (Run expiry = first; !expiry.empty() && taken < kBusyExpiries;
-       expiry = expiryAfter(contracts, optionClass, expiry.front().first.expiry)) {
-    // An expiry that has no quotes, as on its last day, gives no spot and draws no crowd.
-    const std::optional<Fine> implied = impliedSpot(listing, expiry);
-    if (!implied) continue;
-    if (!known) known = implied;
-    ++taken;
-    const auto money = std::ranges::find_if(
-        expiry, [&](const auto& each) { return fine(each.first.strike) >= *implied; });
-    const auto last = std::ranges::next(money, kBusyEachWay, expiry.end());
-    for (auto at = std::ranges::prev(money, kBusyEachWay, expiry.begin()); at != last; ++at) {
-      busy_.push_back(at->second);
-    }
+double Pricing::delta(const Listing& listing, InstrumentId instrument) {
+  double sum = 0;
+  for (const Leg& leg : legsOf(listing, instrument)) {
+    const double deviation = deviationOf(listing, leg.series);
+    sum += sign(leg.side) * leg.ratio *
+           black::greeks(termsOf(listing, leg.series, move_), deviation).delta;
   }
-  if (!known) known = middleStrike;
-  return *known;
+  return sum;
 }
 
-void Pricing::anchor(const Listing& listing, SeriesId series) {
-  const Contract& contract = listing.series(series).contract;
-  const Fine spot = spotOf(listing, contract.optionClass);
-  const Fine inTheMoney = direction(contract.right) * (spot - fine(contract.strike));
-
-  // A twin that is priced already has been re-quoted since the start, and is no guide.
-  std::optional<SeriesId> twin = twinOf(listing, contract);
-  if (twin && anchors_[indexOf(*twin)].value != 0) twin.reset();
-  const std::optional<Seen> ownSeen = seenIn(listing.book(series));
-  const std::optional<Seen> twinSeen = twin ? seenIn(listing.book(*twin)) : std::nullopt;
-
-  const auto guessed = [](Fine value) { return Seen{value, usualHalfSpread(value)}; };
-  // A scenario's prices need not obey parity, so a guess keeps some value whatever it says.
-  const auto byParity = [&](const Seen& from, Fine difference) {
-    return guessed(std::max(from.middle + difference, 1 + (from.middle / 16)));
-  };
-  const Fine atTheMoney = spot / 40;
-  const Seen own =
-      ownSeen.value_or(twinSeen ? byParity(*twinSeen, inTheMoney)
-                                : guessed(valueAt(inTheMoney, atTheMoney * atTheMoney)));
-  const Seen other = twinSeen.value_or(byParity(own, -inTheMoney));
-
-  const auto set = [&](SeriesId id, const Seen& seen, const Seen& beside) {
-    Anchor& start = anchors_[indexOf(id)];
-    start = {start.drift, seen.middle, beside.middle, seen.halfSpread};
-  };
-  set(series, own, other);
-  if (twin) set(*twin, other, own);
+Legs legsOf(const Listing& listing, InstrumentId instrument) {
+  if (listing.isStrategy(instrument)) return listing.book(listing.asStrategy(instrument)).legs();
+  return {Leg{listing.asSeries(instrument)}};
 }
 
 }  // namespace outcry::simulation

@@ -2,6 +2,7 @@
 
 #include "floor/listing.h"
 #include "floor/market/dice.h"
+#include "floor/model/black.h"
 
 namespace outcry::simulation {
 
@@ -11,54 +12,71 @@ struct Spread {
   Price offer;
 
   [[nodiscard]] Price at(Side side) const { return side == Side::Buy ? bid : offer; }
+  bool operator==(const Spread&) const = default;
 };
-
-/// The put of a call's strike and expiry, or the call of a put's.
-std::optional<SeriesId> twinOf(const Listing& listing, Contract contract);
 
 /// `count` ticks behind a price, from zero to the highest tick.
 Price ticksBehind(Ticks ticks, Side side, Price price, std::int32_t count);
 
-/// The market in a series that has no quotes to go by. `atTheMoney` is its value if the strike
-/// were the spot.
-Spread madeUpSpread(Ticks ticks, Price spot, Price strike, Right right, Price atTheMoney);
+/// The market in a series that has no quotes to go by.
+Spread madeUpSpread(Ticks ticks, const black::Terms& terms, double volatility);
 
-/// What every option is worth as its underlying wanders.
+/// A strategy's legs, or a series as its own only leg.
+Legs legsOf(const Listing& listing, InstrumentId instrument);
+
+/// A random step whose standard deviation is 1.
+double randomStep(Dice& dice);
+
+/// What every option is worth as the underlyings move, by Black's model.
 ///
-/// The call C and the put P of one strike move so that C - P follows the underlying, which is
-/// put-call parity, while C * P stays the same. That curve is convex, never falls below intrinsic
-/// value, passes through the floor's own quotes and needs only whole numbers.
+/// A series keeps the width and the implied volatility of the quotes that it had when it was first
+/// seen. Nothing that trades afterwards changes either.
 class Pricing {
  public:
   /// Notes what has been listed since the last call.
   void catchUp(const Listing& listing);
-  void wander(const Listing& listing, ClassId optionClass, Dice& dice);
+
+  /// How far every underlying is from its start, as a share of it.
+  [[nodiscard]] double move() const { return move_; }
+  void setMove(double move) { move_ = move; }
+  /// The move that shifts an option at the money by the usual width of its market.
+  [[nodiscard]] double stride() const { return stride_; }
 
   Spread fair(const Listing& listing, SeriesId series);
   Spread fair(const Listing& listing, InstrumentId instrument);
+  double delta(const Listing& listing, InstrumentId instrument);
 
-  /// The series near the money in the first expiries of each class met so far.
+  /// The series near the money in the first expiries of the first classes. Empty only if none is
+  /// listed.
   [[nodiscard]] const std::vector<SeriesId>& busy() const { return busy_; }
 
-  /// Sixteenths of a cent, so that small moves add up.
-  using Fine = std::int64_t;
-
  private:
-  struct Underlying {
-    std::optional<Fine> spot{};  ///< At the start.
-    std::int64_t drift = 0;      ///< Since the start, in billionths of the spot.
+  /// In dollars.
+  struct Seen {
+    double middle = 0;
+    double halfSpread = 0;
   };
   struct Anchor {
-    std::int64_t drift = 0;  ///< The underlying's, when the series was listed.
-    Fine value = 0;          ///< Zero until the series is first priced.
-    Fine twin = 0;           ///< The value of the other right at this strike.
-    Fine halfSpread = 0;
+    double move = 0;  ///< When the series was first seen.
+    std::optional<Seen> seen{};
+    double forward = 0;                 ///< Before any move.
+    std::optional<SeriesId> money{};    ///< The call that gave the forward.
+    std::optional<double> deviation{};  ///< Volatility over its whole life, once it is needed.
+    double offset = 0;                  ///< What its quotes held that the model does not.
   };
+  using Run = std::vector<std::pair<Contract, SeriesId>>;
 
-  Fine spotOf(const Listing& listing, ClassId optionClass);
-  void anchor(const Listing& listing, SeriesId series);
+  static std::optional<Seen> seenIn(const Book& book);
+  [[nodiscard]] std::optional<std::pair<double, SeriesId>> parityForward(const Run& expiry) const;
+  void survey(const std::vector<Run>& expiries, std::size_t known);
+  void measureStride();
+  [[nodiscard]] black::Terms termsOf(const Listing& listing, SeriesId series, double move) const;
+  [[nodiscard]] std::optional<double> implied(const Listing& listing,
+                                              std::optional<SeriesId> series) const;
+  double deviationOf(const Listing& listing, SeriesId series);
 
-  std::vector<Underlying> underlyings_;
+  double move_ = 0;
+  double stride_ = 0;
   std::vector<Anchor> anchors_;
   std::vector<SeriesId> busy_;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "floor/market/ledger.h"
 #include "floor/market/pricing.h"
 
@@ -8,6 +10,17 @@ namespace outcry::simulation {
 inline constexpr auto kMakers = wordList("MM1", "MM2", "MM3");
 inline constexpr auto kDecks = wordList("W001", "W002");
 inline constexpr std::size_t kDeckDepth = 8;
+
+/// The sizes of the tables that a market's memory points into. On one floor they only grow.
+using Extent = std::array<std::size_t, 4>;
+
+inline Extent extentOf(const Floor& floor) {
+  return {floor.listing.classCount(), floor.listing.instrumentCount(), floor.orders.size(),
+          floor.firms.size()};
+}
+inline bool grewTo(const Extent& was, const Extent& is) {
+  return std::ranges::equal(was, is, std::less_equal{});
+}
 
 /// What each actor needs to plan its next few commands.
 struct Scene {

@@ -4,15 +4,17 @@
 
 namespace outcry::simulation {
 
-/// The prices between which the crowd can trade as the floor now stands. A side that has no quote
-/// comes from the fair prices.
-Spread crowdRange(const Scene& scene, InstrumentId instrument);
+/// The bid and offer that the crowd may not trade through. A side may be absent().
+Spread protectedMarket(const Floor& floor, InstrumentId instrument);
 
-/// Each member of the crowd makes a market within `range`.
-void callOut(const Scene& scene, InstrumentId instrument, Spread range, Quantity size);
+/// Whether a voice is at or inside its own side of a market, and short of the other.
+bool isWithin(Spread market, Side side, Price price);
 
-/// Members whose voices `range` has left behind withdraw them. In the instrument that the broker is
-/// watching, they call them out again at its edge.
-void moveVoices(const Scene& scene, InstrumentId instrument, Spread range);
+/// A voice's highest bid or lowest offer: a split has two.
+Price boldestOf(const Voice& voice);
+
+/// Withdraws the voices, whoever made them, that have faded by `now` or that the market has left,
+/// and the earlier of two that lock or cross.
+void hush(const Scene& scene, TimeOfDay now);
 
 }  // namespace outcry::simulation

@@ -37,6 +37,7 @@ bool growth(std::string_view prefix);
 void printShape(std::string_view name, int size);
 void wholePath();
 void grading();
+void shift();
 void terminal();
 void terminalMemory();
 void chain();

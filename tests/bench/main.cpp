@@ -54,6 +54,8 @@ int main(int argc, char** argv) {
       grading();
     } else if (name == "terminal") {
       terminal();
+    } else if (name == "shift") {
+      shift();
     } else if (name == "chain") {
       chain();
     } else if (name == "memory") {
@@ -69,6 +71,7 @@ int main(int argc, char** argv) {
              "  grade          'outcry grade' on 200 exam files, and on 2,000\n"
              "  terminal       click to repaint, the live market, stepping back, start-up\n"
              "  chain          importing a chain, scrolling its greeks and drawing its smile\n"
+             "  shift          a 405-minute shift, simulated and scored\n"
              "  memory         the terminal with a quoted chain of 20,000 series\n";
       return name == "--help" ? 0 : 2;
     }

@@ -1,0 +1,248 @@
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QTest>
+
+#include "floor/coach/report.h"
+#include "floor/coach/scorer.h"
+#include "floor/coach/standing.h"
+#include "floor/scenario/parse.h"
+#include "floor/scenario/print.h"
+#include "floor/scenario/timeline.h"
+
+using namespace outcry;
+
+namespace {
+
+constexpr std::string_view kFloor = R"(
+class X ticks=nickel
+series C X 2027-01-15 100 call
+series D X 2027-01-15 105 call
+strategy V buy 2 C sell 3 D
+quote MM C 500@10.00 500@10.40 D 500@5.00 500@5.40
+)";
+constexpr std::string_view kOrder = "order p buy 50 C 10.50 customer par=W1;";
+constexpr std::string_view kShift =
+    "shift 1 par=W1; order S1-1 buy 50 C 10.50 customer par=W1; clock 08:30:01;";
+
+/// Plays lines that are parted by semicolons. UP, DOWN and BACK move the market.
+Timeline played(std::string_view lines) {
+  const std::string text = QByteArray::fromStdString(cat(kFloor, lines))
+                               .replace(';', '\n')
+                               .replace("UP", "quote MM C 500@10.60 500@11.00")
+                               .replace("DOWN", "quote MM C 500@9.00 500@9.40")
+                               .replace("BACK", "quote MM C 500@10.00 500@10.40")
+                               .toStdString();
+  Timeline timeline;
+  StepReader reader{text};
+  for (AnyStep step; reader.next(step);) {
+    if (const Rejected* rejected = timeline.play(step).rejection()) {
+      QTest::qFail(rejected->why.c_str(), __FILE__, __LINE__);
+    }
+  }
+  return timeline;
+}
+
+Scorecard cardOf(std::string_view lines, std::string workstation = {}) {
+  return scorerOf(played(lines), std::move(workstation)).card();
+}
+double scoreOf(std::string_view work) { return cardOf(cat(kOrder, work)).score; }
+
+/// The rest of a one-minute shift, on a clock that skips nothing.
+std::string toTheBell() {
+  return ";clock 08:30:10; clock 08:30:20; clock 08:30:30; clock 08:30:40; clock 08:30:50;"
+         "clock 08:31:00";
+}
+double shiftScoreOf(std::string_view work) { return cardOf(cat(kShift, work, toTheBell())).score; }
+
+}  // namespace
+
+class ScoreTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void aPromptFillAtTheBestPriceEarnsEverything() {
+    QCOMPARE(scoreOf("ta p"), 100.0);
+    QCOMPARE(scoreOf("clock 08:30:04; ta p"), 100.0);
+    QCOMPARE(scoreOf("represent p; voice A sell 50 C 10.20; crowd p"), 100.0);
+    QCOMPARE(
+        scoreOf("order c sell 20 C 10.40 customer; voice A sell 10 C 10.40; tb p; crowd p; ta p"),
+        100.0);
+    QCOMPARE(cardOf("order p buy 5 C 9.00 customer par=W1; book p; clock 09:00:00").score, 100.0);
+  }
+
+  void nothingElseDoes_data() {
+    QTest::addColumn<std::string>("work");
+    for (const char* work : {
+             "DOWN; ta p",
+             "clock 08:35:00; DOWN; ta p",
+             "DOWN; clock 08:35:00; ta p",
+             "UP",
+             "UP; book p",
+             "UP; BACK; ta p",
+             "UP; book p; BACK",
+             "cancel p",
+             "cancel p sender",
+             "voice A sell 50 C 10.20; ta p",
+             "voice A sell 1 C 10.40; ta p",
+             "voice A sell 50 C 10.20/10.30; ta p",
+             "voice A sell 50 C 10.20; book p",
+             "route p W2",
+             "route p W2; ta p",
+             "route p W2; DOWN; route p W1; ta p",
+             "book p",
+             "replace p price=9.00; book p",
+             "replace p price=9.00; DOWN; replace p price=10.50; ta p",
+             "UP; replace p price=11.00; ta p",
+             "replace p qty=1; ta p",
+             "replace p qty=500; ta p",
+             "ta p qty=1",
+             "ta p qty=1; cancel p",
+             "ta p qty=1; UP; book p",
+             "halt X",
+             "halt X; book p",
+             "halt X; book p; close X",
+             "halt X; clock 08:35:00; DOWN; open X; ta p",
+             "close X",
+             "",
+         }) {
+      QTest::addRow("%s", work) << std::string{work};
+    }
+  }
+  void nothingElseDoes() {
+    QFETCH(const std::string, work);
+    QCOMPARE_LT(scoreOf(work), 100.0);
+    // A clock that has barely moved excuses only the luck of a better price.
+    if (!work.ends_with("DOWN; ta p") && !work.ends_with("route p W1; ta p")) {
+      QCOMPARE_LT(scoreOf("clock 08:30:00.001;" + work), 100.0);
+    }
+  }
+
+  void theFormulaIsTheManuals() {
+    // 50 x 60 / (60 + 60), whatever the price has done.
+    QCOMPARE(scoreOf("clock 08:31:05; ta p"), 75.0);
+    QCOMPARE(scoreOf("clock 08:31:05; DOWN; ta p"), 75.0);
+    // And 30 x a quarter of the width.
+    QCOMPARE(scoreOf("clock 08:31:05; quote MM C 500@10.10 500@10.50; ta p"), 67.5);
+    // 20 x (1 + half of the width) for the price, and 25 for the breach.
+    QCOMPARE(scoreOf("voice A sell 50 C 10.20; ta p"), 45.0);
+    QCOMPARE(scoreOf("ta p qty=10; cancel p"), 20.0);
+    // The square roots of 50 and 200 weigh one to two.
+    QCOMPARE(scoreOf("ta p; order q sell 200 D market customer par=W1; cancel q"), 33.3);
+  }
+
+  void theWorstFillBeatsThrowingTheOrderAway() {
+    QCOMPARE(scoreOf("UP; clock 12:00:00; replace p qty=60; BACK; voice A sell 50 C 10.10; ta p"),
+             5.0);
+  }
+
+  void aSendersChangeIsNotTheBrokers() {
+    QCOMPARE(scoreOf("replace p qty=20 price=10.60 sender; ta p"), 100.0);
+    const std::string other = "ta p; order q sell 50 D 6.00 customer par=W1;";
+    QCOMPARE(scoreOf(other + "cancel q sender"), 100.0);
+    QCOMPARE(scoreOf(other + "cancel q"), 50.0);
+    QCOMPARE(scoreOf(other + "clock 08:35:00; cancel q sender"), 50.0);
+    for (const char* line : {"cancel sender", "cancel sender sender", "replace p qty=2 sender",
+                             "shift 10 seed=7 level=fast par=A par=B person=ELM"}) {
+      QCOMPARE(toLine(parseAnyCommand(line)), line);
+    }
+  }
+
+  void aShiftRewardsBargaining() {
+    const std::string asked = "represent S1-1; clock 08:30:03;";
+    QCOMPARE(shiftScoreOf("ta S1-1"), 60.0);
+    QCOMPARE(shiftScoreOf("book S1-1"), 60.0);
+    QCOMPARE(shiftScoreOf("represent S1-1; ta S1-1"), 60.0);
+    QCOMPARE(shiftScoreOf("represent S1-1 qty=1; clock 08:30:03; ta S1-1"), 60.0);
+    QCOMPARE(shiftScoreOf(asked + "ta S1-1"), 85.0);
+    QCOMPARE(shiftScoreOf(asked + "voice ELM sell 50 C 10.30; crowd S1-1"), 100.0);
+  }
+
+  void aShiftGivesNothingForTheBrokersOwnDevices() {
+    const std::string asked = "represent S1-1; clock 08:30:03;";
+    QCOMPARE(shiftScoreOf(asked + "voice ME sell 50 C 10.10; crowd S1-1"), 85.0);
+    QCOMPARE(
+        shiftScoreOf(asked + "order me sell 50 C 10.10 firm par=W1; cross S1-1 me price=10.10"),
+        85.0);
+    QCOMPARE(shiftScoreOf("ta S1-1; order me buy 400 C market customer par=W1; ta me"), 60.0);
+    QCOMPARE(shiftScoreOf("halt X; book S1-1"), 0.0);
+    // Half of the shift, and then a tenth more at most.
+    const std::string half =
+        cat(kShift, "ta S1-1; clock 08:30:10; clock 08:30:20; clock 08:30:30;");
+    QCOMPARE(cardOf(half).score, 30.0);
+    QCOMPARE(cardOf(half + "clock 08:31:00").score, 40.0);
+    QCOMPARE(cardOf(cat(kShift, toTheBell(), "; ta S1-1")).score, 0.0);
+  }
+
+  void countsASpreadInUnits() {
+    const Scorecard card = cardOf(
+        "order c sell 3 C 10.40 customer; order p buy 10 V 6.00 customer par=W1;"
+        "voice A sell 4 V 5.50; crowd p; ta p");
+    QCOMPARE(card.score, 100.0);
+    QCOMPARE(resultOf(card.orders.at(0)), "10 at 5.68");
+    QCOMPARE(card.orders.at(0).fills.at(1).qty, 6);
+    QCOMPARE(card.dollars, 4 * 30);
+  }
+
+  void aMistakeSaysWhereToTryAgain() {
+    Timeline timeline = played(cat(kOrder, "voice A sell 30 C 10.20; ta p"));
+    const Scorecard card = scorerOf(timeline).card();
+    QCOMPARE(card.mistakes.size(), 2U);
+    const Mistake& worst = card.mistakes.front();
+    QCOMPARE(worst.words,
+             "p (buy 50 X 15-Jan-27 100 C) traded in the book at 10.40 while the crowd's offer was "
+             "10.20.");
+    QCOMPARE(worst.dollars, 30 * 20);
+    timeline.seek(worst.retry.step);
+    QCOMPARE(timeline.line(worst.retry.step + 1), "ta p");
+    timeline.act(parseAnyCommand("crowd p"));
+    timeline.act(parseAnyCommand("ta p"));
+    QCOMPARE(scorerOf(timeline).card().score, 100.0);
+  }
+
+  void scoresTheWorkstationThatIsAsked() {
+    const std::string both = cat(kOrder, "order q buy 5 C market customer par=W2; ta q");
+    QCOMPARE(cardOf(both).score, 0.0);
+    QCOMPARE(cardOf(both, "w2").score, 100.0);
+    QVERIFY(cardOf("").orders.empty());
+    QVERIFY(reportOf(cardOf(""), ReportFormat::Text).ends_with("No order came to the deck.\n"));
+  }
+
+  void theDeckKnowsWhatNeedsWork() {
+    const Timeline timeline = played(
+        "order far buy 5 C 9.00 customer par=W1; clock 08:30:07; order now buy 900 C 10.40 "
+        "customer "
+        "par=W1; order c sell 8 C 10.40 customer; order pit sell 9 D 5.20 customer par=W1;"
+        "voice A buy 4 D 5.20");
+    const Floor& floor = timeline.floor();
+    const auto id = [&](std::string_view name) { return floor.orders.requireOnDeck(name); };
+    QVERIFY((byUrgency(floor, {}) == std::vector{id("pit"), id("now"), id("far")}));
+    QCOMPARE(standingOf(floor, id("far")).age.value, 7'000);
+    QCOMPARE(standingOf(floor, id("far")).tradable, 0);
+    const OrderStanding now = standingOf(floor, id("now"));
+    QCOMPARE(now.tradable, 508);
+    QCOMPARE(now.customersFirst, 8);
+    QVERIFY(now.button == Button::Tb);
+    QCOMPARE(spoken(floor.pit.voices(floor.listing.require("D")).front()), "5.20 bid for 4");
+  }
+
+  void usersTextStaysText() {
+    Scorecard card = cardOf(cat(kOrder, "voice A sell 30 C 10.20; ta p"));
+    const std::string text = "<script>\"\\\t&";
+    OrderCard& order = card.orders.front();
+    card.workstation = order.id = order.instrument = order.fills.front().with = text;
+    card.mistakes.front().words = text;
+    const std::string html = reportOf(card, ReportFormat::Html, text);
+    QCOMPARE(html.find("<script"), std::string::npos);
+    QVERIFY(html.find("<circle") != std::string::npos);
+
+    const QJsonObject json =
+        QJsonDocument::fromJson(reportOf(card, ReportFormat::Json, text).c_str()).object();
+    QCOMPARE(json["score"].toDouble(), 45.0);
+    QCOMPARE(json["parts"]["priority"].toDouble(), 25.0);
+    QCOMPARE(json["orders"][0]["id"].toString().toStdString(), text);
+  }
+};
+
+QTEST_APPLESS_MAIN(ScoreTest)
+#include "score_test.moc"
