@@ -22,6 +22,13 @@ void LiveMarket::play(Round& round) {
   const auto commands = static_cast<std::size_t>(owed_);
   owed_ -= static_cast<double>(commands);
   if (commands != 0) advance(round, commands);
+  while (const std::optional<AnyCommand> command = market().due(round.floor(), round.now())) {
+    if (const auto* clock = std::get_if<SetClock>(&*command)) {
+      round.at(clock->time);
+    } else {
+      round.apply(*command);
+    }
+  }
 }
 
 void LiveMarket::advance(Round& round, std::size_t commands) {

@@ -7,7 +7,7 @@
 
 namespace outcry {
 
-/// The simulated market as a Feed, at so many commands a second.
+/// The simulated market as a Feed, at so many commands a second. Its crowd keeps the floor's time.
 class LiveMarket : public Feed {
  public:
   static constexpr int kUsualSpeed = 20;

@@ -16,7 +16,8 @@ constexpr double kSlow = 50;
 constexpr double kDrift = 30;
 constexpr double kPassedCrowd = 20;
 constexpr double kUnasked = 40;
-constexpr double kNoBargain = 15;
+constexpr double kNoBargain = 20;
+constexpr double kFailedBargain = 10;
 constexpr double kBooked = 15;
 constexpr double kMissed = 20;
 constexpr double kBypassed = 25;
@@ -129,11 +130,14 @@ void Docket::chargeForBargain(Charges& charges, const Execution& execution) cons
   const double got =
       share(static_cast<double>(saved), kGoodBargain * static_cast<double>(seen_.width()));
   if (got >= 1) return;
+  const std::string_view quote = quoteWord(side());
+  const std::string advice = haggled()
+                                 ? cat("The crowd did not meet your ", quote, " for all of it.")
+                                 : cat("Your own ", quote, " inside it might have been met.");
   charges.push_back(
-      {Cause::NoBargain, kNoBargain * (1 - got), before_,
+      {Cause::NoBargain, (haggled() ? kFailedBargain : kNoBargain) * (1 - got), before_,
        cat(name(), " traded at ", price, " in a market of ", std::min(*seen_.own, *seen_.contra),
-           " x ", std::max(*seen_.own, *seen_.contra), ". Your own ", quoteWord(side()),
-           " further inside it might have been met.")});
+           " x ", std::max(*seen_.own, *seen_.contra), ". ", advice)});
 }
 
 void Docket::earn(double contracts, const Charges& charges) {

@@ -36,6 +36,8 @@ Docket::Docket(const Floor& floor, OrderId id, JournalMoment now, bool inShift)
 
 bool Docket::asked(TimeOfDay now) const { return askedAt_ && now - *askedAt_ >= kTimeToAnswer; }
 
+bool Docket::haggled() const { return bidAt_ && now_.time - *bidAt_ >= kTimeToAnswer; }
+
 bool Docket::canTrade() const { return !booked_ && seen_.within(card_.limit) > 0; }
 
 void Docket::advance(JournalMoment before, JournalMoment now) {
@@ -79,8 +81,12 @@ void Docket::observe(const Prospect& seen, bool byBroker, TimeOfDay pardon) {
                  ", and the market left it.")};
 }
 
-void Docket::represent(Quantity qty) {
-  if (!askedAt_ && 2 * Volume{qty.value} >= open()) askedAt_ = now_.time;
+void Docket::represent(const Representation& how) {
+  if (2 * Volume{how.qty.value} < open()) return;
+  const bool inside = how.price && seen_.inside(how.price) && !seen_.marketable(how.price);
+  if (inside && askedForMarket_ && asked(now_.time) && !bidAt_) bidAt_ = now_.time;
+  askedForMarket_ |= !how.price;
+  if (!askedAt_) askedAt_ = now_.time;
 }
 
 void Docket::book() {

@@ -32,7 +32,7 @@ class Docket {
   /// exchange's until `pardon`.
   void observe(const Prospect& seen, bool byBroker, TimeOfDay pardon);
 
-  void represent(Quantity qty);
+  void represent(const Representation& how);
   void book();
   void route(bool away);
   void replace(std::optional<Count> qty, std::optional<Price> limit, bool bySender);
@@ -72,6 +72,7 @@ class Docket {
 
   [[nodiscard]] Volume open() const { return std::max<Volume>(0, card_.size - card_.filled); }
   [[nodiscard]] bool canTrade() const;
+  [[nodiscard]] bool haggled() const;
   [[nodiscard]] bool needsCrowd() const { return inShift_ && card_.size >= kCrowdSize; }
   [[nodiscard]] double seconds(std::int64_t ms) const;
   [[nodiscard]] double blame() const;
@@ -108,6 +109,8 @@ class Docket {
   bool bookedUnasked_ = false;  ///< It was one for the crowd, which never heard of it.
   bool facilitated_ = false;
   std::optional<TimeOfDay> askedAt_;
+  bool askedForMarket_ = false;
+  std::optional<TimeOfDay> bidAt_;  ///< When it then bid inside that market.
   std::optional<JournalMoment> altered_;
   std::optional<JournalMoment> firstChance_;
   JournalMoment leftDeck_;

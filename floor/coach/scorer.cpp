@@ -155,7 +155,7 @@ class Scorer::Reader {
                                     },
                                     [&](const Represent& call) {
                                       const OrderId id = floor.orders.requireOnDeck(call.order);
-                                      docket->represent(floor.representation(id)->qty);
+                                      docket->represent(*floor.representation(id));
                                     },
                                     [&](const Replace& replace) { amend(*docket, replace, floor); },
                                     [](const auto& /*other*/) {}};

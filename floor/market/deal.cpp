@@ -155,7 +155,7 @@ class Dealer {
 
   void spread() {
     order_.qty = dice_.among(std::array{10, 20, 25, 25, 40, 50});
-    across(order_.qty >= 25 ? 85 : 120, 150);
+    across(order_.qty >= 25 ? 70 : 105, 120);
     send();
     mayChase(40);
   }

@@ -151,9 +151,9 @@ std::optional<AnyCommand> Market::due(const Floor& floor, TimeOfDay until) {
   if (voices.empty()) {
     parts_->memory.crowd.listen(parts_->sceneFor(floor, voices), now);
     std::ranges::reverse(voices);
+    if (!voices.empty() && floor.day.time < now) return SetClock{now};
   }
   while (!voices.empty()) {
-    if (floor.day.time < now) return SetClock{now};
     const Command voice = std::move(voices.back());
     voices.pop_back();
     if (simulation::admits(floor, voice, false)) return voice;

@@ -184,6 +184,25 @@ class TimeTest : public QObject {
     rig.host.setFeed(nullptr);
   }
 
+  void theLiveCrowdAnswersInFloorTime() {
+    Rig rig;
+    rig.host.market().setSpeed(0);
+    rig.send("away A 0.80 1.05");
+    rig.send("represent p");
+    const auto voicesAfter = [&](std::chrono::milliseconds passed) {
+      rig.wall += passed;
+      rig.host.submit({Role::Market}, [&](Round& round) { rig.host.market().play(round); });
+      return rig.host.floor().pit.voices(InstrumentId{}).size();
+    };
+    rig.host.market().start(rig.host.floor());
+    QCOMPARE(voicesAfter(0ms), 0U);
+    const std::size_t first = voicesAfter(250ms);
+    QCOMPARE_GT(first, 0U);
+    QCOMPARE(rig.host.floor().day.time, kDayStart + TimeOfDay{250});
+    QCOMPARE_GT(voicesAfter(2s), first);
+    QCOMPARE(voicesAfter(12s), 0U);
+  }
+
   void theMarketMayNotSetTheClockOrHalt() {
     Rig rig;
     rig.wall += 1s;

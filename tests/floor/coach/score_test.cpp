@@ -154,19 +154,21 @@ class ScoreTest : public QObject {
     QCOMPARE(shiftScoreOf("book S1-1"), 60.0);
     QCOMPARE(shiftScoreOf("represent S1-1; ta S1-1"), 60.0);
     QCOMPARE(shiftScoreOf("represent S1-1 qty=1; clock 08:30:03; ta S1-1"), 60.0);
-    QCOMPARE(shiftScoreOf(asked + "ta S1-1"), 85.0);
+    QCOMPARE(shiftScoreOf(asked + "ta S1-1"), 80.0);
+    QCOMPARE(shiftScoreOf(asked + "represent S1-1 price=10.20; clock 08:30:05; ta S1-1"), 90.0);
+    QCOMPARE(shiftScoreOf("represent S1-1 price=10.10; clock 08:30:05; ta S1-1"), 80.0);
     QCOMPARE(shiftScoreOf(asked + "voice ELM sell 50 C 10.30; crowd S1-1"), 100.0);
   }
 
   void aShiftGivesNothingForTheBrokersOwnDevices() {
     const std::string asked = "represent S1-1; clock 08:30:03;";
-    QCOMPARE(shiftScoreOf(asked + "voice ME sell 50 C 10.10; crowd S1-1"), 85.0);
+    QCOMPARE(shiftScoreOf(asked + "voice ME sell 50 C 10.10; crowd S1-1"), 80.0);
     QCOMPARE(
         shiftScoreOf(asked + "order me sell 50 C 10.10 firm par=W1; cross S1-1 me price=10.10"),
-        85.0);
+        80.0);
     QCOMPARE(shiftScoreOf("ta S1-1; order me buy 400 C market customer par=W1; ta me"), 60.0);
     QCOMPARE(shiftScoreOf("halt X; book S1-1"), 0.0);
-    // Half of the shift, and then a tenth more at most.
+    // Half of the shift, and then a jump that counts for ten seconds.
     const std::string half =
         cat(kShift, "ta S1-1; clock 08:30:10; clock 08:30:20; clock 08:30:30;");
     QCOMPARE(cardOf(half).score, 30.0);

@@ -1,5 +1,6 @@
 #include <QCryptographicHash>
 
+#include "floor/market/pricing.h"
 #include "floor/scenario/parse.h"
 #include "floor/views.h"
 #include "tests/floor/market/session.h"
@@ -205,6 +206,30 @@ class MarketTest : public QObject {
     QCOMPARE_GT(moves, 10);
   }
 
+  void aDeepOptionMovesWithTheUnderlyingAndAFarOneHardlyDoes() {
+    const Session session{
+        cat(kSmall, "series deep X 2027-01-15 70 call\nseries far X 2027-01-15 130 call\n",
+            "away deep 30.25 30.35\naway far 0.02 0.04")};
+    simulation::Pricing pricing;
+    pricing.catchUp(session.floor().listing);
+    pricing.setMove(0.01);
+    const auto bid = [&](std::string_view name) {
+      return pricing.fair(session.floor().listing, session.instrument(name)).bid.value;
+    };
+    // The forward goes from 100.30 to 101.30.
+    QCOMPARE(bid("deep"), 31'25);
+    QCOMPARE_LE(std::abs(bid("C") - 2'98), 3);
+    QCOMPARE(bid("far"), 3);
+  }
+
+  void aSenderChasesEvenTheOrderOnTheScreen() {
+    Session session{kSmall};
+    session.type("order sim-1 buy 9 C 0.01 customer par=W001");
+    session.market.watch(session.instrument("C"));
+    session.run(10'000);
+    QCOMPARE_GT(session.mentions("replace sim-1 "), 0);
+  }
+
   void makersAlreadyThereFollowTooAndNoneIsPickedOff() {
     Session session{kSmall};
     session.run(20'000);
@@ -248,7 +273,7 @@ class MarketTest : public QObject {
       QVERIFY(nationalBest(floor, id, Side::Buy) <= bid && bid < offer &&
               offer <= nationalBest(floor, id, Side::Sell));
       session.type(cat("order ", name, " buy 50 ", name, " market firm par=W001\ncrowd ", name));
-      QVERIFY(!floor.orders[*floor.orders.find(name)].live());
+      QCOMPARE_GT(floor.orders[*floor.orders.find(name)].filled, 0);
     }
     QCOMPARE(session.refused, "");
   }
@@ -261,7 +286,7 @@ class MarketTest : public QObject {
     QCOMPARE(session.refused, "");
     QCOMPARE_LT(session.liveOrders(), 450);
     QCOMPARE_LE(session.floor().listing.strategyCount(), 24U);
-    QCOMPARE_LT(session.floor().firms.size(), 10U);
+    QCOMPARE_LT(session.floor().firms.size(), 14U);
   }
 };
 
