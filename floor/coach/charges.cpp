@@ -124,7 +124,7 @@ void Docket::chargeForBargain(Charges& charges, const Execution& execution) cons
                            " of this size is worth a call for a market.")});
     return;
   }
-  if (!seen_.own || !seen_.contra) return;
+  if (!seen_.own || !seen_.contra || (forCrossing_ && execution.bargained)) return;
   if (!ahead(side(), nextBehind(ticks_, side(), *seen_.contra), *seen_.own)) return;
   const std::int64_t saved = execution.bargained ? worseBy(*seen_.contra, price) : 0;
   const double got =
@@ -165,7 +165,7 @@ void Docket::enter(const Charge& charge, double points) {
 
 void Docket::settleRest() {
   const Volume shortfall = std::clamp<Volume>(chance_ - card_.filled, 0, open());
-  if (open() == 0 || (facilitated_ && shortfall == 0 && !canTrade())) return;
+  if (open() == 0 || forCrossing_ || (facilitated_ && shortfall == 0 && !canTrade())) return;
   if (card_.benchmark && seen_.contra) {
     card_.forgone = shortfall * std::max<std::int64_t>(0, worseBy(*seen_.contra, *card_.benchmark));
   }

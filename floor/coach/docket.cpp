@@ -18,6 +18,7 @@ constexpr std::size_t kMostQuotes = 400;
 
 Docket::Docket(const Floor& floor, OrderId id, JournalMoment now, bool inShift)
     : inShift_(inShift),
+      forCrossing_(inShift && floor.orders[id].capacity == Capacity::Firm),
       ticks_(pitTicks(floor.listing, floor.orders[id].instrument)),
       seen_(prospectOf(floor, floor.orders[id].instrument, floor.orders[id].how.side)),
       before_(now),
@@ -38,7 +39,7 @@ bool Docket::asked(TimeOfDay now) const { return askedAt_ && now - *askedAt_ >= 
 
 bool Docket::haggled() const { return bidAt_ && now_.time - *bidAt_ >= kTimeToAnswer; }
 
-bool Docket::canTrade() const { return !booked_ && seen_.within(card_.limit) > 0; }
+bool Docket::canTrade() const { return !booked_ && !forCrossing_ && seen_.within(card_.limit) > 0; }
 
 void Docket::advance(JournalMoment before, JournalMoment now) {
   const TimeOfDay from = seen_.open ? now_.time : std::max(now_.time, pardon_);

@@ -94,6 +94,7 @@ class Docket {
 
   OrderCard card_;
   bool inShift_;
+  bool forCrossing_;  ///< A shift dealt it only to facilitate another order.
   Ticks ticks_;
   Prospect seen_;
   JournalMoment before_;

@@ -160,6 +160,13 @@ class ScoreTest : public QObject {
     QCOMPARE(shiftScoreOf(asked + "voice ELM sell 50 C 10.30; crowd S1-1"), 100.0);
   }
 
+  void aFacilitationOrderCountsOnlyForWhatItTrades() {
+    const std::string pair = "order S1-1f sell 50 C 10.00 firm par=W1; represent S1-1 price=10.10;";
+    const std::string cross = "cross S1-1 S1-1f price=10.10; cancel S1-1f sender";
+    QCOMPARE(shiftScoreOf(pair + "clock 08:30:03; voice ELM sell 50 C 10.10;" + cross), 100.0);
+    QCOMPARE(shiftScoreOf(pair + "cross S1-1 S1-1f price=10.10"), 60.0);
+  }
+
   void aShiftGivesNothingForTheBrokersOwnDevices() {
     const std::string asked = "represent S1-1; clock 08:30:03;";
     QCOMPARE(shiftScoreOf(asked + "voice ME sell 50 C 10.10; crowd S1-1"), 80.0);
