@@ -53,9 +53,10 @@ constexpr std::array kTools{
     Tool{"simulate",
          "[FILE] [--seed N] [--commands N | --shift MINUTES\n"
          "                  [--broker idle|hasty|careful] [--level quiet|busy|fast]]\n"
-"                  [the options of import]",
+         "                  [the options of import]",
          "Prints a simulated market or shift as a scenario, starting from FILE if given.",
-         {"seed=", "commands=", "shift=", "broker=", "level=", "columns=", "root=", "expiry=", "right=", "date=", "dates=", "strikes="},
+         {"seed=", "commands=", "shift=", "broker=", "level=", "columns=", "root=", "expiry=",
+          "right=", "date=", "dates=", "strikes="},
          simulateCommand},
     Tool{"report",
          "[FILE | --db PATH [--session N]] [--workstation W] [--format text|json|html]",
