@@ -24,6 +24,8 @@ Enum chosen(const QComboBox* choice) {
 std::optional<Count> countIn(const QLineEdit* field);
 /// Also "1.10 debit", "0.40 credit" and "even", as they read for the party on `side`.
 std::optional<Decimal> priceIn(const QLineEdit* field, Side side = Side::Buy);
+/// A price, or the two of a split price: "12.30/12.40".
+std::optional<std::pair<Decimal, std::optional<Decimal>>> splitPriceIn(const QLineEdit* field);
 /// These two throw for an empty field as well.
 std::string nameIn(const QLineEdit* field);
 template <class Value>

@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QDockWidget>
+#include <QGridLayout>
 #include <QTabBar>
 #include <QTabWidget>
 
@@ -45,11 +46,15 @@ Workspace::Workspace(QMainWindow& window, Desk& desk)
       stations_{makeStation(0), makeStation(1)},
       shares_(new DockShares{window}),
       guide_(new GuidePanel{desk}),
+      notes_(new QWidget),
       records_(makeTabs("records", "Records")),
       entry_(makeTabs("entry", "Order entry")) {
+  auto* layers = new QGridLayout{notes_};
+  layers->setContentsMargins({});
+  layers->addWidget(guide_, 0, 0);
   auto* centre = new QWidget;
   centre->setLayout(
-      columnOf({{rowOf({{stations_[0].frame, 1}, {stations_[1].frame, 1}})}, {guide_, 1}}));
+      columnOf({{rowOf({{stations_[0].frame, 1}, {stations_[1].frame, 1}})}, {notes_, 1}}));
   window.setCentralWidget(centre);
   window.setDockOptions(QMainWindow::AllowTabbedDocks | QMainWindow::AllowNestedDocks);
 
@@ -74,6 +79,7 @@ Workspace::Workspace(QMainWindow& window, Desk& desk)
   connect(&desk, &Desk::replaced, this, [this] {
     activate(0);
     activePar()->setFocus();
+    if (desk_.drill() != nullptr) reveal(notes_);
   });
   stations_[1].frame->hide();
   activate(0);
@@ -125,8 +131,10 @@ void Workspace::makeBlotter() {
   });
   chain->sendDigitsTo(ticket->digitsField());
   connect(orders, &OrdersPanel::deckOrderPicked, this, &Workspace::pickOnDeck);
-  connect(tape, &TapePanel::selected, this, [this, why](const Trade* trade) {
-    why->explainTrade(trade);
+  connect(tape, &TapePanel::selected, this, [this, tape, why](const Trade* trade) {
+    const bool shared =
+        trade != nullptr && (trade->source == Source::Cross || trade->source == Source::Split);
+    why->explainTrade(trade, shared ? tape->selectedCommand() : std::vector<Trade>{});
     if (trade != nullptr) reveal(why);
   });
   connect(chain, &ChainPanel::quotePicked, this,
@@ -187,17 +195,22 @@ void Workspace::switchStation() {
   activePar()->takeUp();
 }
 
-// Side by side, each deck moves above its own buttons, and the crowd joins the book.
+// Side by side, each deck moves above its own buttons, the crowd joins the book, and the notes
+// join the ticket.
 void Workspace::setTwoStations(bool two) {
   if (std::exchange(two_, two) == two) return;
   const Station& first = stations_[0];
   auto* centre = qobject_cast<QBoxLayout*>(window_.centralWidget()->layout());
-  centre->setStretch(0, two ? 7 : 0);
   if (two) {
     qobject_cast<QBoxLayout*>(first.frame->layout())->insertWidget(0, first.deck, 1);
     window_.tabifyDockWidget(bookDock_, crowdDock_);
     bookDock_->raise();
+    entry_->addTab(notes_, "Notes");
+    if (desk_.drill() != nullptr || desk_.live()) reveal(notes_);
   } else {
+    entry_->removeTab(entry_->indexOf(notes_));
+    centre->addWidget(notes_, 1);
+    notes_->show();
     deckDock_->setWidget(first.deck);
     window_.addDockWidget(Qt::LeftDockWidgetArea, crowdDock_);
   }

@@ -56,6 +56,7 @@ class Workspace : public QObject {
   bool two_ = false;
   DockShares* shares_;
   GuidePanel* guide_;
+  QWidget* notes_;  ///< The place of the guide.
   QTabWidget* records_;
   QTabWidget* entry_;
   QDockWidget* deckDock_ = nullptr;

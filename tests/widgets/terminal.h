@@ -5,6 +5,7 @@
 #include "app/terminal/main_window.h"
 #include "tests/app/support.h"
 #include "tests/widgets/hands.h"
+#include "widgets/par/par_button.h"
 
 namespace outcry::test {
 

@@ -31,7 +31,7 @@ template <class Wanted>
 Volume taken(const BookPicture& picture, Wanted wanted) {
   Volume sum = 0;
   for (const Trade& trade : picture.marked) {
-    if (trade.source != Source::Crowd && wanted(trade)) sum += trade.qty.value;
+    if (trade.source < Source::Crowd && wanted(trade)) sum += trade.qty.value;
   }
   return sum;
 }

@@ -76,7 +76,12 @@ bool Table::eventFilter(QObject* watched, QEvent* event) {
 }
 
 bool Table::viewportEvent(QEvent* event) {
+  // Half a second after a click Qt would scroll to that row, and move the others under the pointer.
+  const bool click =
+      event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick;
+  if (click) setAutoScroll(false);
   const bool handled = QTreeView::viewportEvent(event);
+  if (click) setAutoScroll(true);
   if (event->type() == QEvent::Enter) pointed_ = true;
   if (event->type() == QEvent::Leave && std::exchange(pointed_, false)) emit pointerLeft();
   return handled;

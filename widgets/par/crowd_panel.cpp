@@ -1,13 +1,49 @@
 #include "widgets/par/crowd_panel.h"
 
-#include "widgets/fields.h"
+#include "widgets/kit/controls.h"
+#include "widgets/par/voice_entry.h"
+#include "widgets/pit_wording.h"
 #include "widgets/view_tag.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {
 
 RowModel::Key keyOf(const Voice& voice) {
   return (2 * static_cast<RowModel::Key>(voice.firm)) + static_cast<int>(voice.side);
+}
+
+// Split voices are a queue of their own, so they are numbered apart.
+std::vector<RowModel::Row> voiceRows(const Floor& floor, InstrumentId instrument) {
+  std::vector<RowModel::Row> rows;
+  for (const std::span<const Voice> voices :
+       {floor.pit.voices(instrument), floor.pit.splits(instrument)}) {
+    int place = 0;
+    for (const Voice& voice : voices) {
+      const Tone tone = toneOf(voice.side);
+      rows.push_back({keyOf(voice),
+                      {{qcat(voice.high ? "S" : "", ++place), Tone::Dim},
+                       {qcat(floor.firms[indexOf(voice.firm)])},
+                       {sideText(voice.side), tone},
+                       {sizeText(voice.qty.value)},
+                       {voicePriceText(floor.listing, instrument, voice), tone}}});
+    }
+  }
+  return rows;
+}
+
+/// Each order that is represented in an instrument; `first` ahead of the others.
+QStringList callsIn(const Floor& floor, InstrumentId instrument, std::optional<OrderId> first) {
+  QStringList calls;
+  for (std::size_t i = 0; i < floor.orders.workstations().size(); ++i) {
+    for (const OrderId id : floor.orders.deck(static_cast<WorkstationId>(i))) {
+      if (floor.orders[id].instrument != instrument || floor.representation(id) == nullptr)
+        continue;
+      calls.insert(id == first ? 0 : calls.size(),
+                   qcat(floor.orders.name(id), ' ') + callText(floor, id));
+    }
+  }
+  return calls;
 }
 
 }  // namespace
@@ -19,62 +55,36 @@ CrowdPanel::CrowdPanel(Desk& desk)
           this}),
       heading_(new Label{"crowdHeading"}),
       table_(new Table{"voices", "Crowd voices", model_}),
-      firm_(makeField("voiceFirm", "Firm", "firm")),
-      side_(makeChoiceOf<Side>("voiceSide", "Side of the voice")),
-      quantity_(makeField("voiceQuantity", "Size", "size")),
-      price_(makeField("voicePrice", "Price", "price")),
+      calls_(new Label{"crowdCalls"}),
       message_(new Label{"crowdMessage", 2}),
       withdraw_(makeAction(this, "withdrawVoice", "Withdraw the selected voice",
                            Qt::CTRL | Qt::ALT | Qt::Key_G, [this] { withdraw(); })) {
-  QAction* add = makeAction(this, "addVoice", "Add the voice", Qt::CTRL | Qt::SHIFT | Qt::Key_G,
-                            [this] { this->add(); });
-  add->setIconText("Add");
+  auto* entry = new VoiceEntry{desk, message_};
   withdraw_->setIconText("Out");
-  for (QLineEdit* field : {firm_, quantity_, price_}) {
-    connect(field, &QLineEdit::returnPressed, add, &QAction::trigger);
-  }
   table_->setPlaceholder("The pit is quiet. Call for a market, or add what you heard.");
   message_->hide();
   fill(columnOf({{heading_},
                  {new ViewTag{desk, "crowd"}},
                  {table_, 1},
+                 {calls_},
                  {message_},
-                 {rowOf({{firm_, 1},
-                         {side_},
-                         {quantity_, 1},
-                         {price_, 1},
-                         {makeButton(add)},
-                         {makeButton(withdraw_)}})}}));
-  setFocusProxy(firm_);
+                 {rowOf({{entry, 1}, {makeButton(withdraw_)}})}}));
+  setFocusProxy(entry->focusProxy());
   connect(table_, &Table::selectionMoved, this, &CrowdPanel::renew);
   connect(table_, &Table::pointerLeft, this, &CrowdPanel::renew);
-  connect(&desk, &Desk::jumped, this, [this] { model_->setRows({}); });
-  connect(&desk, &Desk::replaced, this, [this] {
-    firm_->clear();
-    startAfresh();
-  });
-  connect(&desk, &Desk::looked, this, [this] {
-    message_->hide();
-    side_->setCurrentIndex(static_cast<int>(opposite(this->desk().side())));
-  });
-}
-
-QLineEdit* CrowdPanel::digitsField() const { return side_->hasFocus() ? quantity_ : nullptr; }
-
-// A size, a price or a selected row means nothing in another instrument.
-void CrowdPanel::startAfresh() {
-  model_->setRows({});
-  quantity_->clear();
-  price_->clear();
+  connect(&desk, &Desk::workChanged, this, &CrowdPanel::renew);
+  connect(&desk, &Desk::jumped, this, [this] { shown_.reset(); });
 }
 
 std::optional<Voice> CrowdPanel::selected() const {
-  const std::optional<InstrumentId> instrument = desk().instrument();
   const int row = table_->selectedRow();
-  if (!instrument || row < 0) return std::nullopt;
-  const std::span<const Voice> voices = desk().floor().pit.voices(*instrument);
-  const auto found = std::ranges::find(voices, model_->keyAt(row), keyOf);
-  return found == voices.end() ? std::nullopt : std::optional{*found};
+  if (!shown_ || row < 0) return std::nullopt;
+  const Pit& pit = desk().floor().pit;
+  for (const std::span<const Voice> voices : {pit.voices(*shown_), pit.splits(*shown_)}) {
+    const auto found = std::ranges::find(voices, model_->keyAt(row), keyOf);
+    if (found != voices.end()) return *found;
+  }
+  return std::nullopt;
 }
 
 std::optional<Panel::Target> CrowdPanel::target() {
@@ -87,56 +97,35 @@ std::optional<Panel::Target> CrowdPanel::target() {
 
 void CrowdPanel::refresh() {
   const Floor& floor = desk().floor();
-  std::vector<RowModel::Row> rows;
   const std::optional<InstrumentId> instrument = desk().instrument();
-  if (std::exchange(shown_, instrument) != instrument) startAfresh();
-  heading_->sayOneOf(instrument ? namesOf(floor.listing, *instrument) : QStringList{}, Tone::Dim);
+  // The same firm in another instrument is another voice, and must not stay selected.
+  if (std::exchange(shown_, instrument) != instrument || !instrument) model_->setRows({});
+  QStringList names;
+  QStringList calls;
   if (instrument) {
-    for (const Voice& voice : floor.pit.voices(*instrument)) {
-      const Tone tone = toneOf(voice.side);
-      rows.push_back({keyOf(voice),
-                      {{qcat(rows.size() + 1), Tone::Dim},
-                       {qcat(floor.firms[indexOf(voice.firm)])},
-                       {sideText(voice.side), tone},
-                       {sizeText(voice.qty.value)},
-                       {priceText(floor.listing, *instrument, voice.price), tone}}});
+    names = namesOf(floor.listing, *instrument);
+    calls = callsIn(floor, *instrument, desk().worked());
+    if (desk().live() && table_->pointed()) {
+      model_->holdRows(voiceRows(floor, *instrument));
+    } else {
+      model_->setRows(voiceRows(floor, *instrument));
     }
   }
-  if (desk().live() && table_->pointed()) {
-    model_->holdRows(std::move(rows));
-  } else {
-    model_->setRows(std::move(rows));
-  }
+  heading_->sayOneOf(names, Tone::Dim);
+  calls_->sayOneOf({calls.join("; "), calls.value(0) + qcat(", and ", calls.size() - 1, " more"),
+                    calls.value(0)},
+                   Tone::Accent);
+  calls_->setVisible(!calls.isEmpty());
   withdraw_->setEnabled(selected().has_value());
-}
-
-std::string CrowdPanel::instrumentName() const {
-  const std::optional<InstrumentId> instrument = desk().instrument();
-  if (!instrument) throw FieldError{"select an order or an instrument first"};
-  return std::string{desk().floor().listing.name(*instrument)};
-}
-
-void CrowdPanel::add() {
-  // All that a second Enter finds is the price of the last voice.
-  if (firm_->hasFocus() && firm_->text().isEmpty() && quantity_->text().isEmpty()) return;
-  const bool done = attempt(message_, [this] {
-    return CallOut{nameIn(firm_), chosen<Side>(side_), needed(countIn(quantity_), quantity_),
-                   instrumentName(), needed(priceIn(price_), price_)};
-  });
-  message_->setVisible(!done);
-  if (!done) return;
-  firm_->clear();
-  quantity_->clear();
-  firm_->setFocus();
 }
 
 void CrowdPanel::withdraw() {
   const std::optional<Voice> voice = selected();
-  if (!voice) return;
-  message_->setVisible(!attempt(message_, [&] {
-    return CallOut{std::string{desk().floor().firms[indexOf(voice->firm)]}, voice->side, 0,
-                   instrumentName(), voice->price};
-  }));
+  if (!voice || !shown_) return;
+  const Floor& floor = desk().floor();
+  const CallOut silence{std::string{floor.firms[indexOf(voice->firm)]}, voice->side, 0,
+                        std::string{floor.listing.name(*shown_)}, voice->price};
+  message_->setVisible(!attempt(message_, [&] { return silence; }));
 }
 
 }  // namespace outcry

@@ -141,6 +141,14 @@ std::vector<OrderId> DeckPanel::listed() const {
   return rows;
 }
 
+void DeckPanel::resizeEvent(QResizeEvent* event) {
+  Panel::resizeEvent(event);
+  // Where room is short, the orders come first. Nothing else hides the line, or the rows would
+  // move.
+  delta_->setHidden(height() < 9 * fontMetrics().height());
+  table_->setHeaderHidden(height() < 6 * fontMetrics().height());
+}
+
 void DeckPanel::refresh() {
   const Floor& floor = desk().floor();
   const std::optional<WorkstationId> deck = workstation();
@@ -158,7 +166,6 @@ void DeckPanel::refresh() {
   table_->selectRow(order ? model_->rowOf(static_cast<RowModel::Key>(*order)) : -1);
   const QString delta = order && waiting() ? deltaOf(floor, floor.orders[*order]) : QString{};
   delta_->say(delta, Tone::Dim);
-  delta_->setHidden(delta.isEmpty());
 }
 
 }  // namespace outcry

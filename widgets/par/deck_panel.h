@@ -35,6 +35,7 @@ class DeckPanel : public Panel {
 
  protected:
   void refresh() override;
+  void resizeEvent(QResizeEvent* event) override;
 
  private:
   void reset();

@@ -24,8 +24,8 @@ void ParButton::setFace(const Face& face) {
   update();
 }
 
-void ParButton::setCompact(bool compact) {
-  compact_ = compact;
+void ParButton::setShape(Shape shape) {
+  shape_ = shape;
   updateGeometry();
 }
 
@@ -33,7 +33,8 @@ QSize ParButton::sizeHint() const { return minimumSizeHint(); }
 
 QSize ParButton::minimumSizeHint() const {
   const int line = fontMetrics().height();
-  return {6 * line, (compact_ ? 15 : 19) * line / 2};
+  if (shape_ == Shape::Low) return {6 * line, 4 * line};
+  return {6 * line, (shape_ == Shape::Compact ? 15 : 19) * line / 2};
 }
 
 bool ParButton::event(QEvent* event) {
@@ -67,19 +68,26 @@ void ParButton::paintEvent(QPaintEvent* /*event*/) {
     larger.setBold(true);
     return larger;
   };
-  const QRect inside = rect().adjusted(line / 2, line / 3, -line / 2, -line / 4);
-  const QRect top{inside.left(), inside.top(), inside.width(), 2 * line};
-  const QRect middle{inside.left(), top.bottom(), inside.width(), 3 * line / 2};
+  const bool low = shape_ == Shape::Low;
+  const QString key = defaultAction()->shortcut().toString().replace("Shift+", "⇧");
+  const QFont nameFont = scaled(low ? 1.2 : 1.7);
+  const QRect inside =
+      rect().adjusted(line / 2, line / (low ? 5 : 3), -line / 2, -line / (low ? 6 : 4));
+  const QRect top{inside.left(), inside.top(), inside.width(), low ? 3 * line / 2 : 2 * line};
+  const QRect name = top.adjusted(0, 0, -fontMetrics().horizontalAdvance(key + ' '), 0);
+  const QRect middle =
+      low ? name.adjusted(QFontMetrics{nameFont}.horizontalAdvance(accessibleName() + "  "), 0, 0,
+                          0)
+          : QRect{inside.left(), top.bottom(), inside.width(), 3 * line / 2};
   const QRect bottom{QPoint{inside.left(), middle.bottom() + 1}, inside.bottomRight()};
   const int left = Qt::AlignLeft | Qt::AlignVCenter;
 
   painter.setPen(colourOf(isEnabled() ? Tone::Plain : Tone::Dim));
-  drawFitted(painter, top.adjusted(0, 0, -3 * line / 2, 0), left, accessibleName(), scaled(1.7));
+  drawFitted(painter, name, left, accessibleName(), nameFont);
   painter.setPen(colourOf(lit ? Tone::Plain : face_.tone));
   drawFitted(painter, middle, left, face_.headline, scaled(1.2));
   painter.setPen(colourOf(Tone::Dim));
-  drawFitted(painter, top, Qt::AlignRight | Qt::AlignVCenter,
-             defaultAction()->shortcut().toString(), font());
+  drawFitted(painter, top, Qt::AlignRight | Qt::AlignVCenter, key, font());
   painter.setPen(colourOf(lit ? Tone::Plain : Tone::Dim));
   drawFitted(painter, bottom, Qt::AlignLeft | Qt::AlignTop | Qt::TextWordWrap, face_.detail,
              font());

@@ -6,7 +6,7 @@
 
 namespace outcry {
 
-/// One of the four large buttons. It shows what it would trade, or why it cannot.
+/// A button that trades. It shows what it would trade, or why it cannot.
 class ParButton : public QToolButton {
   Q_OBJECT
 
@@ -18,11 +18,13 @@ class ParButton : public QToolButton {
     bool operator==(const Face&) const = default;
   };
 
+  /// With room for five lines of detail, for three, or for two under one line of heading.
+  enum class Shape : std::uint8_t { Tall, Compact, Low };
+
   explicit ParButton(QAction* action);
 
   void setFace(const Face& face);
-  /// Leaves room for three lines of detail, not five.
-  void setCompact(bool compact);
+  void setShape(Shape shape);
   [[nodiscard]] const Face& face() const { return face_; }
   /// Whether the pointer or the keyboard is on it.
   [[nodiscard]] bool attended() const { return pointed_ || hasFocus(); }
@@ -41,7 +43,7 @@ class ParButton : public QToolButton {
  private:
   Face face_;
   bool pointed_ = false;
-  bool compact_ = false;
+  Shape shape_ = Shape::Tall;
 };
 
 }  // namespace outcry

@@ -2,32 +2,14 @@
 
 #include "floor/explain.h"
 #include "floor/par/press.h"
+#include "widgets/par/refusals.h"
+#include "widgets/pit_wording.h"
 #include "widgets/wording.h"
 
 namespace outcry {
 namespace {
 
 constexpr qsizetype kMostLots = 3;
-
-QString headlineFor(Rejection reason) {
-  switch (reason) {
-    case Rejection::SimpleOnly: return "Simple only";
-    case Rejection::TbNotEnabled: return "Not enabled";
-    case Rejection::BeyondLimit: return "Past limit";
-    case Rejection::NoCrowd: return "No voices";
-    case Rejection::TradeThrough: return "Trade-through";
-    case Rejection::CustomerFirst: return "Customer first";
-    case Rejection::BadPrice: return "Needs a price";
-    default: return "Check quantity";
-  }
-}
-
-ParButton::Face refusedFace(const Rejected& rejected) {
-  if (!rejected.owed) return {headlineFor(rejected.reason), sentence(qcat(rejected.why))};
-  return {headlineFor(rejected.reason),
-          qcat(Grouped{rejected.owed}, " owed to the book. Click to fill that in for TB."),
-          Tone::Customer};
-}
 
 QString whoText(const Preview& preview) {
   Volume customers = 0;
@@ -49,12 +31,6 @@ Volume hiddenIn(const Preview& preview) {
   return hidden;
 }
 
-QString voicesText(const Preview& preview) {
-  QStringList parts;
-  for (const Trade& trade : preview.trades) parts += qcat(trade.maker(), ' ', Grouped{trade.qty});
-  return parts.join(", ");
-}
-
 QString lotsText(const Floor& floor, OrderId order, const Preview& preview) {
   const OrderRecord& record = floor.orders[order];
   QStringList parts;
@@ -65,25 +41,20 @@ QString lotsText(const Floor& floor, OrderId order, const Preview& preview) {
   return parts.join(", ");
 }
 
-}  // namespace
-
-QString resultText(const Floor& floor, OrderId order, const Preview& done, const Bound& stop) {
-  const Side side = floor.orders[order].how.side;
-  QString text = side == Side::Buy ? " bought " : " sold ";
-  text += lotsText(floor, order, done) + '.';
-  if (done.lots.empty()) text = qcat(" traded nothing: ", explain(stop, side), '.');
-  for (const Warning& warning : done.warnings) text += qcat(" Warning: ", warning.why, '.');
-  return text;
+/// Who gets what in a cross.
+QStringList crossLines(const Preview& preview) {
+  const QString voices = voicesText(preview.trades);
+  return {contraText(preview.trades), voices.isEmpty() ? "The crowd takes none" : voices};
 }
 
-ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const Preview& preview) {
-  if (preview.rejection) return refusedFace(*preview.rejection);
-  const OrderRecord& record = floor.orders[order];
-  const Side side = record.how.side;
-  if (preview.lots.empty()) return {"No trade", sentence(qcat(explain(preview.stop, side)))};
+QString splitParts(const Preview& preview) {
+  return (preview.stop.why == Stop::SplitAhead ? "Outranks the book: " : "") +
+         voicesText(preview.trades);
+}
 
-  ParButton::Face face{
-      lotsText(floor, order, preview), {}, preview.warnings.empty() ? toneOf(side) : Tone::Warning};
+/// The face of TB, TA, Sweep or Crowd, given one that lists every lot.
+ParButton::Face tallFace(ParButton::Face face, const Floor& floor, OrderId order, Button button,
+                         const Preview& preview) {
   QStringList lines;
   if (preview.lots.size() > 1) {
     lines = face.headline.split(", ");
@@ -91,8 +62,8 @@ ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const 
     if (lines.size() > kMostLots) lines = {lines.first(), "and on to", lines.last()};
   }
   if (button == Button::Crowd) {
-    lines += voicesText(preview);
-  } else if (!floor.listing.isStrategy(record.instrument)) {
+    lines += voicesText(preview.trades);
+  } else if (!floor.listing.isStrategy(floor.orders[order].instrument)) {
     lines += whoText(preview);
   } else if (button == Button::Tb) {
     lines += qcat("Lit: ", tbLight(floor, order).why);
@@ -106,6 +77,38 @@ ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const 
   }
   face.detail = lines.join('\n');
   return face;
+}
+
+}  // namespace
+
+ParButton::Face faceFor(const Floor& floor, OrderId order, const Press& press,
+                        const Preview& preview) {
+  if (preview.rejection) return refusedFace(floor, order, press, *preview.rejection);
+  const Side side = floor.orders[order].how.side;
+  if (preview.lots.empty()) return {"No trade", sentence(qcat(explain(preview.stop, side)))};
+
+  const QString lots = lotsText(floor, order, preview);
+  const Tone tone = preview.warnings.empty() ? toneOf(side) : Tone::Warning;
+  if (press.button == Button::Cross) return {lots, crossLines(preview).join('\n'), tone};
+  if (press.button == Button::Split) {
+    return {sizeText(preview.qty()) + " @ " + splitAverageText(preview.trades),
+            lots + '\n' + splitParts(preview), tone};
+  }
+  return tallFace({lots, {}, tone}, floor, order, press.button, preview);
+}
+
+QString resultText(const Floor& floor, OrderId order, Button button, const Preview& done,
+                   const Bound& stop) {
+  const Side side = floor.orders[order].how.side;
+  if (done.lots.empty()) return qcat(" traded nothing: ", explain(stop, side), '.');
+  QString text = (side == Side::Buy ? " bought " : " sold ") + lotsText(floor, order, done);
+  if (button == Button::Cross) text += ". " + crossLines(done).join(". ");
+  if (button == Button::Split) {
+    text += ", an average of " + splitAverageText(done.trades) + ". " + splitParts(done);
+  }
+  text += '.';
+  for (const Warning& warning : done.warnings) text += qcat(" Warning: ", warning.why, '.');
+  return text;
 }
 
 }  // namespace outcry

@@ -7,9 +7,11 @@
 namespace outcry {
 
 /// What a button says about the press that it would make.
-ParButton::Face faceFor(const Floor& floor, OrderId order, Button button, const Preview& preview);
+ParButton::Face faceFor(const Floor& floor, OrderId order, const Press& press,
+                        const Preview& preview);
 
 /// What a press did, to follow its button's name: " bought 20 @ 12.50, 30 @ 12.60."
-QString resultText(const Floor& floor, OrderId order, const Preview& done, const Bound& stop);
+QString resultText(const Floor& floor, OrderId order, Button button, const Preview& done,
+                   const Bound& stop);
 
 }  // namespace outcry

@@ -4,16 +4,19 @@
 #include <QPainter>
 
 #include "widgets/fields.h"
+#include "widgets/par/button_bank.h"
 #include "widgets/par/order_heading.h"
 #include "widgets/par/par_faces.h"
+#include "widgets/par/pit_row.h"
 #include "widgets/par/route_choice.h"
+#include "widgets/pit_wording.h"
 
 namespace outcry {
 namespace {
 
-constexpr std::array kButtons{Button::Tb, Button::Ta, Button::Sweep, Button::Crowd};
-constexpr std::array kKeys{Qt::Key_F1, Qt::Key_F2, Qt::Key_F3, Qt::Key_F4};
-constexpr std::array kLabels{"TB", "TA", "Sweep", "Crowd"};
+QString nameOf(Button button) {
+  return qcat(wordList("TB", "TA", "Sweep", "Crowd", "Cross", "Split").at(indexOf(button)));
+}
 
 }  // namespace
 
@@ -25,10 +28,18 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
       message_(new Label{"parMessage", 2}),
       quantity_(makeField("quantity", "Quantity", "all")),
       sweepPrice_(makeField("sweepPrice", "Sweep price", "limit")),
-      routeTo_(new RouteChoice) {
-  QBoxLayout* large = makeLargeButtons();
+      ownPrice_(makeField("ownPrice", "Your own price", "own price")),
+      routeTo_(new RouteChoice),
+      bank_(new ButtonBank{desk, this}) {
+  QBoxLayout* large = rowOf({{makeTrading(Button::Tb, Qt::Key_F1), 1},
+                             {makeTrading(Button::Ta, Qt::Key_F2), 1},
+                             {makeTrading(Button::Sweep, Qt::Key_F3), 1},
+                             {makeTrading(Button::Crowd, Qt::Key_F4), 1}});
   QBoxLayout* small = makeSmallButtons();
-  fill(columnOf({{heading_}, {makeQuantityRow()}, {caution_}, {large}, {small}, {message_}}));
+  pit_ = new PitRow{makeTrading(Button::Cross, Qt::SHIFT | Qt::Key_F8),
+                    makeTrading(Button::Split, Qt::SHIFT | Qt::Key_F4)};
+  fill(columnOf(
+      {{heading_}, {makeQuantityRow()}, {caution_}, {large}, {small}, {pit_}, {message_}}));
   addMoves();
   setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
   setFocusProxy(quantity_);
@@ -44,6 +55,7 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
     routeTo_->forget();
     bounce_.forget();
   });
+  connect(pit_, &PitRow::contraPicked, this, &ParPanel::renew);
   connect(&desk, &Desk::targetChanged, this, &ParPanel::refreshCaution);
   connect(qApp, &QApplication::focusChanged, this, &ParPanel::refreshCaution);
   for (QLineEdit* field : findChildren<QLineEdit*>()) {
@@ -65,16 +77,9 @@ QAction* ParPanel::addWork(const QString& name, const QString& text, const QKeyS
   return add(name, text, key, [this, name, run] { work(name, run); });
 }
 
-QBoxLayout* ParPanel::makeLargeButtons() {
-  QBoxLayout* row = rowOf({});
-  for (const Button button : kButtons) {
-    const std::size_t i = indexOf(button);
-    buttons_.at(i) = new ParButton{addWork(qcat(button), kLabels.at(i), kKeys.at(i),
-                                           [this, button](OrderId id) { press(id, button); })};
-    connect(buttons_.at(i), &ParButton::attentionChanged, this, &ParPanel::refreshHover);
-    row->addWidget(buttons_.at(i), 1);
-  }
-  return row;
+QWidget* ParPanel::makeTrading(Button button, const QKeySequence& key) {
+  return bank_->add(button, addWork(qcat(button), nameOf(button), key,
+                                    [this, button](OrderId order) { press(order, button); }));
 }
 
 QBoxLayout* ParPanel::makeSmallButtons() {
@@ -101,15 +106,18 @@ QBoxLayout* ParPanel::makeSmallButtons() {
   cancelButton_->setAccessibleName("Cancel");
   cancelButton_->setToolTip("Cancel this order (F7)");
   connect(cancelButton_, &QToolButton::clicked, this, cancelOrder);
-  QAction* call = addWork("callForMarket", "Call for a market", Qt::Key_F8,
-                          [this](OrderId order) { callForMarket(order); });
-  needOrder_ = {book, route, call};
+  call_ = addWork("callForMarket", "Call for a market", Qt::Key_F8,
+                  [this](OrderId order) { callForMarket(order); });
+  connect(ownPrice_, &QLineEdit::returnPressed, call_, &QAction::trigger);
+  ownPrice_->setAlignment(Qt::AlignRight);
+  needOrder_ = {book, route, call_};
   return rowOf({{makeButton(book)},
                 {makeButton(route)},
                 {routeTo_},
                 {cancelButton_},
                 {"", 1},
-                {makeButton(call)}});
+                {ownPrice_, 4},
+                {makeButton(call_)}});
 }
 
 QBoxLayout* ParPanel::makeQuantityRow() {
@@ -135,6 +143,12 @@ void ParPanel::addMoves() {
   add("typeQuantity", "Type a quantity", Qt::CTRL | Qt::Key_K, [this] { takeUp(); });
   add("typeSweepPrice", "Type a sweep price", Qt::CTRL | Qt::Key_P,
       [this] { focusOn(sweepPrice_); });
+  add("typeOwnPrice", "Type your own bid or offer, for the call", Qt::CTRL | Qt::Key_J,
+      [this] { focusOn(ownPrice_); });
+  add("typeCrossPrice", "Type a cross price", Qt::CTRL | Qt::SHIFT | Qt::Key_J,
+      [this] { pit_->typePrice(); });
+  add("nextContra", "Cross with the next contra order", Qt::CTRL | Qt::SHIFT | Qt::Key_X,
+      [this] { pit_->nextContra(); });
   add("nextOrder", "Next order", Qt::CTRL | Qt::Key_Down, [this] { deck_->moveSelection(true); });
   add("previousOrder", "Previous order", Qt::CTRL | Qt::Key_Up,
       [this] { deck_->moveSelection(false); });
@@ -144,7 +158,11 @@ void ParPanel::addMoves() {
 
 void ParPanel::setActive(bool active, bool alone) {
   for (const auto& [action, key] : keys_) action->setShortcut(active ? key : QKeySequence{});
-  for (ParButton* button : buttons_) button->setCompact(!alone);
+  bank_->setCompact(!alone);
+  // The row comes and goes at the end where the panel can grow, so the large buttons never move.
+  auto* column = qobject_cast<QBoxLayout*>(layout());
+  column->removeWidget(pit_);
+  column->insertWidget(alone ? column->indexOf(message_) : 0, pit_);
   active_ = active;
   outlined_ = active && !alone;
   renew();
@@ -161,6 +179,8 @@ void ParPanel::paintEvent(QPaintEvent* /*event*/) {
 void ParPanel::startAfresh() {
   quantity_->clear();
   sweepPrice_->clear();
+  ownPrice_->clear();
+  pit_->startAfresh();
   message_->clear();
   bounce_.forget();
   // An order that a live market brings to an empty deck does not take the book from the broker.
@@ -211,19 +231,20 @@ std::string ParPanel::orderName() const {
   return order ? std::string{desk().floor().orders.name(*order)} : std::string{};
 }
 
-Press ParPanel::pressFor(Button button) const {
-  return {button, orderName(), countIn(quantity_),
-          button == Button::Sweep ? priceIn(sweepPrice_) : std::nullopt};
+std::optional<Press> ParPanel::pressFor(Button button) const {
+  return pit_->completed({button, orderName(), countIn(quantity_),
+                          button == Button::Sweep ? priceIn(sweepPrice_) : std::nullopt});
 }
 
 void ParPanel::press(OrderId order, Button button) {
-  const std::optional<Press> shown = presses_.at(indexOf(button));
+  const std::optional<Press> shown = bank_->shown(button);
   if (!shown) return;
   const Press& made = *shown;
   const Preview seen = Previewer{desk(), order, desk().sight(), made.qty}(made);
   if (seen.rejection && seen.rejection->owed) {
     useQuantity(seen.rejection->owed.value);
-    message_->say(sentence(qcat(seen.rejection->why)) + " Press TB, then Crowd.", Tone::Customer);
+    message_->say(sentence(qcat(seen.rejection->why)) + " Press TB, then " + nameOf(button) + '.',
+                  Tone::Customer);
     return;
   }
   const Preview real = desk().sight() == Sight::XRay ? seen : desk().preview(made);
@@ -241,15 +262,24 @@ void ParPanel::press(OrderId order, Button button) {
   }
   // What is typed next is a new quantity, and never more digits of this one.
   quantity_->selectAll();
-  message_->say(kLabels.at(indexOf(button)) + resultText(desk().floor(), order, real, seen.stop),
+  message_->say(nameOf(button) + resultText(desk().floor(), order, button, real, seen.stop),
                 real.warnings.empty() && !real.lots.empty() ? Tone::Good : Tone::Warning);
 }
 
 void ParPanel::callForMarket(OrderId order) {
   const OrderRecord record = desk().floor().orders[order];
-  const Reply reply = desk().callForMarket(record.instrument, record.open);
-  tell(message_, reply);
-  if (reply.done()) message_->say("The crowd has answered.", Tone::Good);
+  const bool represented = attempt(message_, [&] {
+    return Represent{orderName(), countIn(quantity_), priceIn(ownPrice_, record.how.side)};
+  });
+  const Representation* call = desk().floor().representation(order);
+  if (!represented || call == nullptr) return;
+  const QString said = qcat(orderName(), ' ') + callText(desk().floor(), order) + ". ";
+  const Reply answer = desk().callForMarket(record.instrument, call->qty);
+  const QString heard = desk().live() ? "Listen for the crowd." : "The crowd has answered.";
+  message_->say(said + (answer.done() ? heard : sentence(answer.problem)),
+                answer.done() ? Tone::Good : Tone::Accent);
+  // What is typed next is a quantity for the answer.
+  if (isAncestorOf(QApplication::focusWidget())) focusOn(quantity_);
 }
 
 void ParPanel::refresh() {
@@ -262,43 +292,24 @@ void ParPanel::refresh() {
   cancelButton_->setEnabled(waiting);
   routeTo_->list(desk().floor().orders, deck_->workstation());
 
+  pit_->follow(desk().floor(), waiting ? order : std::nullopt);
+  const bool selling = order && desk().floor().orders[*order].how.side == Side::Sell;
+  const QString own = selling ? "Call out the offer" : "Call out the bid";
+  call_->setIconText(ownPrice_->text().trimmed().isEmpty() ? call_->text() : own);
+
   customers_ = 0;
-  presses_ = {};
-  if (order && waiting && !held()) {
-    refreshButtons(*order);
+  if (!order || !waiting) {
+    bank_->blank({order ? "Off the deck" : "No order", "Select an order on the deck."}, false);
+  } else if (held()) {
+    bank_->blank({"On hold", qcat("A press only returns to ", orderName(), '.')}, true);
   } else {
-    ParButton::Face face{order ? "Off the deck" : "No order", "Select an order on the deck."};
-    if (waiting) face = {"On hold", qcat("A press only returns to ", orderName(), '.')};
-    for (ParButton* button : buttons_) {
-      button->setFace(face);
-      button->defaultAction()->setEnabled(waiting);
-    }
+    // TB goes no further than the best price, so the shallowest picture serves.
+    customers_ = Previewer{desk(), *order, Sight::Displayed, 0}({Button::Tb, orderName()}).qty();
+    bank_->preview(*order, [this](Button button) { return pressFor(button); });
   }
   customerSize_->setIconText(qcat("Cust ", Grouped{customers_}));
   customerSize_->setEnabled(customers_ > 0);
   refreshCaution();
-  refreshHover();
-}
-
-void ParPanel::refreshButtons(OrderId order) {
-  // TB goes no further than the best price, so the shallowest picture serves.
-  customers_ = Previewer{desk(), order, Sight::Displayed, 0}({Button::Tb, orderName()}).qty();
-  std::optional<Previewer> previewer;
-  for (const Button kind : kButtons) {
-    ParButton* button = buttons_.at(indexOf(kind));
-    bool enabled = false;
-    try {
-      const Press& made = presses_.at(indexOf(kind)).emplace(pressFor(kind));
-      if (!previewer) previewer.emplace(desk(), order, desk().sight(), made.qty);
-      const Preview preview = (*previewer)(made);
-      button->setFace(faceFor(previewer->floor(), previewer->order(), kind, preview));
-      enabled = !preview.rejection || preview.rejection->owed || desk().examining();
-      if (desk().examining()) button->setFace({{}, "No preview in an exam.", Tone::Accent});
-    } catch (const FieldError& error) {
-      button->setFace({"Cannot read", sentence(error.what()), Tone::Bad});
-    }
-    button->defaultAction()->setEnabled(enabled);
-  }
 }
 
 void ParPanel::refreshCaution() {
@@ -316,16 +327,6 @@ void ParPanel::refreshCaution() {
                   ") will act", target ? "." : ", and may meet hidden size.");
   }
   caution_->say(parts.join(' '), Tone::Warning);
-}
-
-void ParPanel::refreshHover() {
-  auto* found = std::ranges::find_if(buttons_, &ParButton::pointed);
-  if (found == buttons_.end()) found = std::ranges::find_if(buttons_, &ParButton::attended);
-  std::optional<Press> hovered;
-  if (found != buttons_.end()) {
-    hovered = presses_.at(static_cast<std::size_t>(found - buttons_.begin()));
-  }
-  if (std::exchange(hovering_, hovered.has_value()) || hovered) desk().hover(hovered);
 }
 
 }  // namespace outcry

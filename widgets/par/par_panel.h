@@ -2,11 +2,14 @@
 
 #include "widgets/kit/bounce.h"
 #include "widgets/par/deck_panel.h"
-#include "widgets/par/par_button.h"
+
+class QToolButton;
 
 namespace outcry {
 
+class ButtonBank;
 class OrderHeading;
+class PitRow;
 class RouteChoice;
 
 /// The selected deck order, and the buttons that work it. It owns their actions, so a button, its
@@ -42,7 +45,7 @@ class ParPanel : public Panel {
   QAction* addWork(const QString& name, const QString& text, const QKeySequence& key,
                    const Work& run);
   QBoxLayout* makeQuantityRow();
-  QBoxLayout* makeLargeButtons();
+  QWidget* makeTrading(Button button, const QKeySequence& key);
   QBoxLayout* makeSmallButtons();
   void addMoves();
 
@@ -52,12 +55,10 @@ class ParPanel : public Panel {
   void useQuantity(Volume qty);
   [[nodiscard]] bool held() const;
   [[nodiscard]] std::string orderName() const;
-  [[nodiscard]] Press pressFor(Button button) const;
+  [[nodiscard]] std::optional<Press> pressFor(Button button) const;
   void press(OrderId order, Button button);
   void callForMarket(OrderId order);
-  void refreshButtons(OrderId order);
   void refreshCaution();
-  void refreshHover();
 
   DeckPanel* deck_;
   OrderHeading* heading_;
@@ -65,9 +66,11 @@ class ParPanel : public Panel {
   Label* message_;
   QLineEdit* quantity_;
   QLineEdit* sweepPrice_;
+  QLineEdit* ownPrice_;
   RouteChoice* routeTo_;
-  std::array<ParButton*, 4> buttons_{};
-  std::array<std::optional<Press>, 4> presses_;  ///< What each button now stands for.
+  ButtonBank* bank_;
+  PitRow* pit_ = nullptr;
+  QAction* call_ = nullptr;
   QAction* customerSize_ = nullptr;
   QAction* cancel_ = nullptr;
   QToolButton* cancelButton_ = nullptr;
@@ -75,7 +78,6 @@ class ParPanel : public Panel {
   std::vector<std::pair<QAction*, QKeySequence>> keys_;
   Bounce bounce_;
   Volume customers_ = 0;
-  bool hovering_ = false;
   bool active_ = false;
   bool outlined_ = false;
 };

@@ -56,6 +56,26 @@ std::vector<RecordedTrade> TapePanel::read(std::int64_t after, std::int64_t upTo
   return desk().trades({after, upTo, kPage, true, floorOnly_->isChecked()});
 }
 
+// They may run over the edge of the page, so the store is asked, as far as it takes.
+std::vector<Trade> TapePanel::selectedCommand() const {
+  const int row = table_->selectedRow();
+  if (row < 0) return {};
+  const RecordedTrade& chosen = model_->trades()[static_cast<std::size_t>(row)];
+  for (std::int64_t reach = 8;; reach *= 4) {
+    const std::int64_t after = std::max<std::int64_t>(0, chosen.number - reach);
+    const std::int64_t upTo = std::min(desk().tradeCount(), chosen.number + reach);
+    std::vector<Trade> found;
+    bool atEdge = false;
+    for (const RecordedTrade& each :
+         desk().trades({after, upTo, static_cast<std::size_t>(2 * reach)})) {
+      if (each.step != chosen.step) continue;
+      found.push_back(each.trade);
+      atEdge |= std::abs(each.number - chosen.number) >= reach - 1;
+    }
+    if (!atEdge) return found;
+  }
+}
+
 bool TapePanel::mayFollow(std::int64_t arrivals) const {
   if (model_->trades().empty() && returns_.empty()) return true;
   if (!returns_.empty() || table_->verticalScrollBar()->value() != 0) return false;

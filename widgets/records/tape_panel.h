@@ -14,6 +14,9 @@ class TapePanel : public Panel {
  public:
   explicit TapePanel(Desk& desk);
 
+  /// The trades of the command that made the selected one, oldest first.
+  [[nodiscard]] std::vector<Trade> selectedCommand() const;
+
  signals:
   /// The user selected a trade, or null.
   void selected(const outcry::Trade* trade);

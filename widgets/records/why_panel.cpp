@@ -2,6 +2,7 @@
 
 #include "floor/explain.h"
 #include "widgets/kit/controls.h"
+#include "widgets/pit_wording.h"
 #include "widgets/wording.h"
 
 namespace outcry {
@@ -12,7 +13,8 @@ WhyPanel::WhyPanel(Desk& desk)
   setFocusProxy(reader_);
 }
 
-void WhyPanel::explainTrade(const Trade* trade) {
+void WhyPanel::explainTrade(const Trade* trade, std::vector<Trade> whole) {
+  whole_ = std::move(whole);
   trade_ = trade == nullptr ? std::nullopt : std::optional{*trade};
   renew();
 }
@@ -26,6 +28,9 @@ void WhyPanel::refresh() {
       {qcat(trade_->buyer, " bought ", Grouped{trade_->qty}, ' ', trade_->instrument, " from ",
             trade_->seller, " at ", trade_->price),
        Tone::Plain, true}};
+  for (const QString& line : wholeText(desk().floor().listing, whole_)) {
+    paragraphs.push_back({line, Tone::Accent});
+  }
   for (const std::string& step : explain(*trade_, desk().sight() == Sight::XRay)) {
     paragraphs.push_back({qcat(step)});
   }

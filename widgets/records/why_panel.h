@@ -12,14 +12,15 @@ class WhyPanel : public Panel {
  public:
   explicit WhyPanel(Desk& desk);
 
-  /// Null for none.
-  void explainTrade(const Trade* trade);
+  /// Null for none. For a cross or a split, `whole` is all the trades of its press.
+  void explainTrade(const Trade* trade, std::vector<Trade> whole = {});
 
  protected:
   void refresh() override;
 
  private:
   std::optional<Trade> trade_;
+  std::vector<Trade> whole_;
   Reader* reader_;
 };
 

@@ -26,6 +26,18 @@ int main(int argc, char** argv) {
   t.hover("taButton");
   shoot("spread");
 
+  t.key("Ctrl+1");
+  t.key("Ctrl+T");
+  for (const char* line :
+       {"order p7 buy 500 JAN5950P 4.00 customer par=W001",
+        "order p7f sell 500 JAN5950P 3.80 firm par=W001", "represent p7 price=3.90",
+        "voice ABC sell 100 JAN5950P 3.90", "voice DEF sell 140 JAN5950P 3.90",
+        "voice GHI sell 200 JAN5950P 3.80/3.90"}) {
+    t.command(line);
+  }
+  t.clickRow("deck", "BUY|500");
+  shoot("cross");
+
   t.key("Ctrl+Shift+L");
   t.key("Ctrl+1");
   t.key("Ctrl+Shift+D");

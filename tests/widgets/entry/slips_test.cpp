@@ -164,10 +164,10 @@ class SlipsTest : public QObject {
   void escapeOrANewFloorEmptiesEveryField() {
     Terminal t{kFloor};
     const QList<std::pair<QString, QString>> fields{
-        {"Ctrl+1", "quantity"},      {"Ctrl+1", "sweepPrice"},     {"Ctrl+1", "voiceFirm"},
-        {"Ctrl+1", "voiceQuantity"}, {"Ctrl+1", "voicePrice"},     {"Ctrl+T", "ticketPrice"},
-        {"Ctrl+B", "builderSeries"}, {"Ctrl+3", "chainSearch"},    {"Ctrl+2", "ordersSearch"},
-        {"Ctrl+2", "replacePrice"},  {"Ctrl+2", "replaceQuantity"}};
+        {"Ctrl+1", "quantity"},      {"Ctrl+1", "sweepPrice"},      {"Ctrl+1", "voiceFirm"},
+        {"Ctrl+1", "voiceQuantity"}, {"Ctrl+1", "voicePrice"},      {"Ctrl+T", "ticketPrice"},
+        {"Ctrl+B", "builderSeries"}, {"Ctrl+3", "chainSearch"},     {"Ctrl+2", "ordersSearch"},
+        {"Ctrl+2", "replacePrice"},  {"Ctrl+2", "replaceQuantity"}, {"Ctrl+1", "ownPrice"}};
     for (const auto& [tab, field] : fields) {
       t.key(tab);
       t.type(field, "7");

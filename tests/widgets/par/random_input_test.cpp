@@ -2,6 +2,7 @@
 // that the screen showed just before it, and nothing but a choice may move the selection.
 
 #include <QApplication>
+#include <QComboBox>
 
 #include "tests/support/dice.h"
 #include "tests/widgets/terminal.h"
@@ -18,6 +19,7 @@ struct Shown {
   QString heading;
   QString quantity;
   QString caution;
+  QString contra;
   QMap<QString, QString> headlines;
   Volume filled = 0;
   bool active = false;
@@ -43,12 +45,13 @@ class Broker {
     if (kind < 10) return letTheMarketMove();
     if (kind < 24) return pickAnOrder();
     if (kind < 34) return typeSomething();
+    if (kind < 42) return workThePit();
     if (kind < 60) return clickSomewhere();
     const QString key =
-        kind < 84
-            ? dice_.oneOf({"F1", "F1", "F2", "F2", "F2", "F3", "F4", "F4", "F5", "F6", "F7", "F8"})
-            : dice_.oneOf({"Ctrl+Down", "Ctrl+Up", "Ctrl+W", "Ctrl+1", "Ctrl+2", "Ctrl+3", "Ctrl+D",
-                           "Ctrl+U", "Escape", "Down", "Backspace", "F11"});
+        kind < 84 ? dice_.oneOf({"F1", "F1", "F2", "F2", "F2", "F3", "F3", "F4", "F4", "F5", "F6",
+                                 "F7", "F8"})
+                  : dice_.oneOf({"Ctrl+Down", "Ctrl+Up", "Ctrl+W", "Ctrl+1", "Ctrl+2", "Ctrl+3",
+                                 "Ctrl+D", "Ctrl+U", "Escape", "Down", "Backspace", "F11"});
     return checked(key, std::nullopt, [&] { t_.key(key); });
   }
 
@@ -60,6 +63,10 @@ class Broker {
                 t_.text(station + "orderHeading"),
                 t_.text(station + "quantity").trimmed(),
                 t_.text(station + "caution"),
+                t_.widget(station + "parPanel")
+                    ->findChild<QComboBox*>("crossContra")
+                    ->currentText()
+                    .section(':', 0, 0),
                 {}};
     for (const ParButton* button : t_.widget(station + "parPanel")->findChildren<ParButton*>()) {
       if (!button->isVisible()) continue;
@@ -93,11 +100,13 @@ class Broker {
     t_.session().advanceMarket(static_cast<std::size_t>(dice_.between(5, 60)));
     // The decks must not run dry, and orders must leave them at awkward moments.
     const std::string name = "r" + std::to_string(++dealt_);
-    t_.session().submit(NewOrder{.id = name,
-                                 .side = dice_.oneOf({Side::Buy, Side::Sell}),
-                                 .qty = dice_.between(20, 400),
-                                 .instrument = dice_.oneOf({"JAN6000P", "FEB6000C", "JAN6000PS"}),
-                                 .workstation = dice_.oneOf({"W001", "W001", "W002"})});
+    NewOrder order{.id = name,
+                   .side = dice_.oneOf({Side::Buy, Side::Sell}),
+                   .qty = dice_.between(20, 400),
+                   .instrument = dice_.oneOf({"JAN6000P", "FEB6000C", "JAN6000PS"}),
+                   .workstation = dice_.oneOf({"W001", "W001", "W002"})};
+    if (dice_.percent(80)) order.limit = Price{order.side == Side::Buy ? 90'000 : 10};
+    t_.session().submit(order);
     t_.session().submit(Cancel{"r" + std::to_string(dealt_ - dice_.between(2, 8))});
     settle(t_.window());
   }
@@ -128,6 +137,39 @@ class Broker {
     const Shown shown = read(stationAt());
     if (shown.order == wanted && shown.quantity == digits) return {};
     return "chose " + digits + " of " + wanted + ", got " + shown.quantity + " of " + shown.order;
+  }
+
+  // A contra order and a split voice come for the selected order, inside its market if there is
+  // room.
+  QString workThePit() {
+    const Floor& floor = t_.session().floor();
+    const std::optional<OrderId> order = t_.session().worked();
+    if (!order || floor.orders[*order].state != OrderState::OnPar) return {};
+    const OrderRecord record = floor.orders[*order];
+    const Side side = opposite(record.how.side);
+    const std::optional<Price> bid = nationalBest(floor, record.instrument, Side::Buy);
+    if (!bid || !record.workstation) return {};
+    const std::string instrument{floor.listing.name(record.instrument)};
+    const Price low{(bid->value / 10 + dice_.between(0, 2)) * 10};
+    t_.session().submit(
+        NewOrder{.id = "r" + std::to_string(++dealt_),
+                 .side = side,
+                 .qty = dice_.between(5, 300),
+                 .instrument = instrument,
+                 .limit = low,
+                 .capacity = Capacity::Firm,
+                 .workstation = std::string{floor.orders.name(*record.workstation)}});
+    t_.session().submit(
+        CallOut{"SPL", side, Count{2} * dice_.between(1, 60), instrument, low, low + Price{10}});
+    if (dice_.percent(50)) t_.session().submit(Represent{std::string{floor.orders.name(*order)}});
+    for (int i = 0; i < 4; ++i) {
+      const QString key = dice_.oneOf({"F8", "Shift+F8", "Shift+F8", "Shift+F4", "Ctrl+Shift+X",
+                                       "Ctrl+Shift+J", "Ctrl+J", "Escape"});
+      QString fault = checked(key, std::nullopt, [&] { t_.key(key); });
+      if (fault.isEmpty() && dice_.percent(20)) fault = letTheMarketMove();
+      if (!fault.isEmpty()) return fault;
+    }
+    return {};
   }
 
   QString typeSomething() {
@@ -192,11 +234,18 @@ class Broker {
   [[nodiscard]] QString mismatch(const Shown& shown, const QString& line) const {
     if (line.section(' ', 1, 1) != shown.order) return "the order shown was " + shown.order;
     if (shown.headlines["tb"] == "On hold") return "the buttons were on hold";
-    const QString headline = shown.headlines.value(line.section(' ', 0, 0));
-    if (headline.isEmpty()) return {};
+    const QString verb = line.section(' ', 0, 0);
+    if (verb == "cross" && line.section(' ', 2, 2) != shown.contra) {
+      return "the contra order shown was " + shown.contra;
+    }
+    const QString headline = shown.headlines.value(verb);
+    if (headline.isEmpty() && (verb == "cross" || verb == "split")) return "it had no button";
+    if (headline.isEmpty() && verb != "represent") return {};
     if (line.section("qty=", 1).section(' ', 0, 0).toInt() != shown.quantity.toInt()) {
       return "the quantity shown was " + shown.quantity;
     }
+    const QString price = line.section("price=", 1).section(' ', 0, 0).remove('-');
+    if (verb == "cross" && !headline.contains("@ " + price)) return "the button said " + headline;
     const Volume promised = headline.section(' ', 0, 0).remove(',').toInt();
     return filled(shown.order) - shown.filled == promised ? "" : "the button said " + headline;
   }
@@ -224,7 +273,8 @@ class RandomInputTest : public QObject {
       for (const auto [verb, count] : broker.verbs.asKeyValueRange()) verbs[verb] += count;
     }
     qInfo() << verbs;
-    for (const char* verb : {"tb", "ta", "sweep", "crowd", "book", "route", "cancel"}) {
+    for (const char* verb :
+         {"tb", "ta", "sweep", "crowd", "book", "route", "cancel", "represent", "cross", "split"}) {
       QVERIFY2(verbs[verb] > 0 || qEnvironmentVariableIsSet("OUTCRY_SEEDS"), verb);
     }
   }

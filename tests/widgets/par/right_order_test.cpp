@@ -147,8 +147,8 @@ class RightOrderTest : public QObject {
 
   void aPressWhileLookingElsewhereOnlyReturns_data() {
     QTest::addColumn<QString>("press");
-    for (const char* press :
-         {"F1", "F2", "F3", "F4", "F5", "F6", "F7", "F8", "tbButton", "cancelButton", "Escape"}) {
+    for (const char* press : {"F1", "F2", "F3", "F4", "F5", "F6", "F7", "F8", "Shift+F4",
+                              "Shift+F8", "tbButton", "cancelButton", "Escape"}) {
       QTest::newRow(press) << press;
     }
   }
