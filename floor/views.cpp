@@ -1,6 +1,7 @@
 #include "floor/views.h"
 
 #include <limits>
+#include <utility>
 
 #include "floor/format.h"
 
@@ -103,7 +104,7 @@ std::vector<Rung> rungs(const Floor& floor, InstrumentId instrument, Side side, 
     return at != found.end() && at->price == price ? *at : *found.insert(at, Rung{price});
   };
   const auto wanted = [&](Price price) {
-    return static_cast<std::size_t>(position(price) - found.begin()) < depth;
+    return std::cmp_less(position(price) - found.begin(), depth);
   };
 
   const Depth& orders = floor.listing.depth(instrument);

@@ -214,7 +214,7 @@ AnyStatement readPress(LineReader& in) {
 }
 
 AnyStatement readCross(LineReader& in) {
-  const Press made = withTerms(
+  Press made = withTerms(
       in, Press{.button = Button::Cross, .order = in.nextOrder(), .contra = in.nextOrder()}, true);
   if (!made.price) in.next("price=");
   return made;
