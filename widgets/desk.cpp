@@ -32,6 +32,16 @@ void Desk::setExamining(bool examining) {
   emit changed();
 }
 
+void Desk::lookAway() {
+  instrument_.clear();
+  own_ = {};
+}
+
+bool Desk::seesInto(OrderId order) const {
+  const Orders& orders = floor().orders;
+  return sight_ == Sight::XRay || orders[order].workstation || own_.find(orders.name(order));
+}
+
 void Desk::setSight(Sight sight) {
   if (examining_ && sight == Sight::XRay) return;
   if (std::exchange(sight_, sight) == sight) return;

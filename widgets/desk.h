@@ -17,6 +17,7 @@ struct Reply {
   Events events{};
   std::string
       own{};  ///< The order that the user has just entered, which holds no secret from them.
+  std::vector<Outcome::Placed> notices{};
 
   [[nodiscard]] bool done() const { return problem.isEmpty(); }
 };
@@ -78,6 +79,8 @@ class Desk : public QObject {
   /// In an exam there is no X-ray and no preview.
   [[nodiscard]] bool examining() const { return examining_; }
   void setExamining(bool examining);
+  /// Whether an order's hidden terms may be shown: with X-ray on, or if it is the broker's own.
+  [[nodiscard]] bool seesInto(OrderId order) const;
   /// The press that the pointer or the keyboard is resting on.
   [[nodiscard]] const std::optional<Press>& hovered() const { return hovered_; }
   void hover(std::optional<Press> press);
@@ -98,9 +101,13 @@ class Desk : public QObject {
   void hoverChanged();
 
  protected:
-  void lookAway() { instrument_.clear(); }
+  /// For another floor.
+  void lookAway();
+  /// Notes an order that the user has entered.
+  void own(std::string_view order) { own_.findOrAdd(order); }
 
  private:
+  Names own_;
   std::string instrument_;
   std::string picked_;
   std::string worked_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "floor/views.h"
+#include "widgets/wording.h"
 
 namespace outcry {
 namespace {
@@ -17,9 +18,11 @@ bool sameQuote(const History::Sample& a, const History::Sample& b) {
 
 }  // namespace
 
-void History::record(std::size_t step, const Outcome& outcome, const Floor& floor,
+void History::record(const Timeline& timeline, const Outcome& outcome,
                      std::optional<InstrumentId> watched) {
-  const auto at = static_cast<std::uint32_t>(step);
+  reasons_.record(timeline, outcome);
+  const Floor& floor = timeline.floor();
+  const auto at = static_cast<std::uint32_t>(timeline.position());
   while (!samples_.empty() && samples_.back().step >= at) samples_.pop_back();
 
   const auto addTrade = [&](std::string_view name, Kind kind, Price price) {
@@ -31,7 +34,7 @@ void History::record(std::size_t step, const Outcome& outcome, const Floor& floo
   for (const Event& event : outcome.events) {
     const auto* trade = std::get_if<Trade>(&event);
     if (trade == nullptr) continue;
-    const Kind kind = trade->source == Source::Electronic ? Kind::Trade : Kind::OwnTrade;
+    const Kind kind = byButton(trade->source) ? Kind::OwnTrade : Kind::Trade;
     addTrade(trade->instrument, kind, trade->price);
     // Legging in is many trades at one net price.
     if (trade->strategy.empty() || std::exchange(lastNet, trade->net) == trade->net) continue;

@@ -2,8 +2,7 @@
 
 #include <deque>
 
-#include "floor/floor.h"
-#include "floor/outcome.h"
+#include "widgets/reasons.h"
 
 namespace outcry {
 
@@ -19,10 +18,12 @@ class History {
     Price high;  ///< The national best offer, or a trade's price.
   };
 
-  /// Samples what timeline step `step` touched. It replaces any samples of that or a later step.
+  /// Samples what the step just played touched. It replaces any samples of that or a later step.
   /// A strategy's quote moves with its legs, so the one on screen, `watched`, is always sampled.
-  void record(std::size_t step, const Outcome& outcome, const Floor& floor,
+  void record(const Timeline& timeline, const Outcome& outcome,
               std::optional<InstrumentId> watched = std::nullopt);
+
+  [[nodiscard]] const Reasons& reasons() const { return reasons_; }
 
   /// The last `limit` changes of an instrument up to a step, oldest first.
   [[nodiscard]] std::vector<Sample> of(InstrumentId instrument, std::size_t step,
@@ -34,6 +35,7 @@ class History {
  private:
   std::deque<Sample> samples_;
   Sample lastWatched_;
+  Reasons reasons_;
 };
 
 }  // namespace outcry

@@ -8,6 +8,28 @@
 #include "widgets/fields.h"
 
 namespace outcry {
+namespace {
+
+constexpr qsizetype kMostTold = 6;
+
+/// Empty for what the broker need not, or may not, be told.
+QString noticeText(const Notice& notice, bool xRay, const std::string& own) {
+  const auto about = [&](const std::string& order, const auto&... what) {
+    return xRay || order == own ? qcat(order, what..., '.') : QString{};
+  };
+  return std::visit(
+      Overloaded{
+          [&](const Queued& n) {
+            return about(n.order, ": ", Grouped{n.leaves}, " queued for the opening");
+          },
+          [&](const Waiting& n) { return about(n.order, " waits for its stop price of ", n.stop); },
+          [&](const Triggered& n) { return about(n.order, " was triggered: ", explain(n)); },
+          [&](const Cut& n) { return about(n.order, " was cut by ", Grouped{n.qty}, ": ", n.why); },
+          [](const auto& /*other*/) { return QString{}; }},
+      notice);
+}
+
+}  // namespace
 
 Panel::Panel(Desk& desk, const QString& name) : desk_(desk) {
   setObjectName(name);
@@ -91,7 +113,11 @@ void Panel::tell(Label* message, const Reply& reply) const {
       tone = Tone::Warning;
     }
   }
-  message->say(parts.isEmpty() ? "Done." : parts.mid(0, 6).join(' '), tone);
+  for (const auto& [place, notice] : reply.notices) {
+    if (const QString text = noticeText(notice, xRay, reply.own); !text.isEmpty()) parts += text;
+    if (parts.size() > kMostTold) break;
+  }
+  message->say(parts.isEmpty() ? "Done." : parts.mid(0, kMostTold).join(' '), tone);
 }
 
 }  // namespace outcry

@@ -14,6 +14,8 @@ QString averageText(double cents) {
 
 }  // namespace
 
+QString clockText(TimeOfDay time) { return qcat(time).left(8); }
+
 QString sideText(Side side) { return side == Side::Buy ? "BUY" : "SELL"; }
 
 QString capacityText(Capacity capacity) {

@@ -19,6 +19,12 @@ QString qcat(const Parts&... parts) {
 
 constexpr Tone toneOf(Side side) { return side == Side::Buy ? Tone::Buy : Tone::Sell; }
 
+constexpr bool byButton(Source source) {
+  return source != Source::Electronic && source != Source::Opening;
+}
+
+/// "09:30:00".
+QString clockText(TimeOfDay time);
 /// "BUY" or "SELL".
 QString sideText(Side side);
 /// "CUST", "PRO", "BD", "FIRM" or "MM".

@@ -8,7 +8,7 @@ namespace {
 Onlooker onlookerFor(Trail& trail, const Progress& progress) {
   return {progress,
           [&trail](const AnyStep& /*step*/, const Outcome& outcome, const Timeline& timeline) {
-            trail.history.record(timeline.position(), outcome, timeline.floor());
+            trail.history.record(timeline, outcome);
             trail.log.highlights(outcome);
           }};
 }

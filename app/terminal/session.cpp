@@ -74,7 +74,7 @@ std::vector<RecordedTrade> Session::trades(const TradeRange& range) {
 
 void Session::prepare(const Applied& applied) {
   if (applied.step != 0) {
-    trail().history.record(timeline().position(), applied.outcome, applied.floor, instrument());
+    trail().history.record(timeline(), applied.outcome, instrument());
   }
   if (applied.sender.role == Role::Owner) {
     unlogged_.push_back({applied.command, applied.outcome});

@@ -21,11 +21,14 @@ Reply TerminalDesk::check(const AnyExpectation& expectation) const {
   return {sight() == Sight::XRay ? qcat(*failure) : "the expectation failed"};
 }
 
-Reply TerminalDesk::replyTo(const AnyCommand& command, const Outcome& outcome) const {
-  Reply reply{.events = outcome.events};
+Reply TerminalDesk::replyTo(const AnyCommand& command, const Outcome& outcome) {
+  Reply reply{.events = outcome.events, .notices = outcome.notices};
   if (const auto* order = std::get_if<NewOrder>(&command)) reply.own = order->id;
   if (const Rejected* rejected = outcome.rejection()) {
     reply.problem = rejectionText(*rejected, sight());
+  } else if (!reply.own.empty()) {
+    own(reply.own);
+    if (sight() == Sight::Displayed) emit changed();
   }
   return reply;
 }

@@ -36,7 +36,7 @@ class TerminalDesk : public Desk {
   [[nodiscard]] Trail& trail() { return trail_; }
   virtual Reply addNote(const Prose& prose) = 0;
   /// What to tell the user of a command that reached the floor.
-  [[nodiscard]] Reply replyTo(const AnyCommand& command, const Outcome& outcome) const;
+  [[nodiscard]] Reply replyTo(const AnyCommand& command, const Outcome& outcome);
   /// Tells the panels that the floor was stepped through, rolled back or replaced.
   void showJump(bool anotherFloor);
 

@@ -4,6 +4,7 @@
 #include <QSlider>
 #include <QSpinBox>
 
+#include "widgets/day_strip.h"
 #include "widgets/kit/controls.h"
 #include "widgets/kit/label.h"
 #include "widgets/wording.h"
@@ -39,6 +40,12 @@ TransportBar::TransportBar(Session& session, QMenu* scenarios)
   xRay_->setToolTip("Show reserve, all-or-none orders and hidden working prices (Ctrl+R)");
   addSeparator();
   addMarket();
+  addSeparator();
+  auto* day = new DayStrip{session};
+  addWidget(day);
+  floorActions_ += QList<QAction*>{nullptr} + day->actions();
+  connect(day, &DayStrip::refused, this,
+          [this](const QString& why) { emit session_.alert(why, Tone::Bad); });
   for (QAction* action : actions()) {
     if (auto* button = qobject_cast<QToolButton*>(widgetForAction(action));
         button != nullptr && button != menuButton) {

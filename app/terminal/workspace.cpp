@@ -131,11 +131,14 @@ void Workspace::makeBlotter() {
   });
   chain->sendDigitsTo(ticket->digitsField());
   connect(orders, &OrdersPanel::deckOrderPicked, this, &Workspace::pickOnDeck);
-  connect(tape, &TapePanel::selected, this, [this, tape, why](const Trade* trade) {
-    const bool shared =
-        trade != nullptr && (trade->source == Source::Cross || trade->source == Source::Split);
+  connect(tape, &TapePanel::selected, this, [this, tape, why](const RecordedTrade* trade) {
+    const bool shared = trade != nullptr && (trade->trade.source == Source::Cross ||
+                                             trade->trade.source == Source::Split);
     why->explainTrade(trade, shared ? tape->selectedCommand() : std::vector<Trade>{});
     if (trade != nullptr) reveal(why);
+  });
+  connect(orders, &OrdersPanel::picked, this, [this, why](OrderId order) {
+    if (why->explainOrder(order)) reveal(why);
   });
   connect(chain, &ChainPanel::quotePicked, this,
           [this, ticket](InstrumentId series, Side side, std::optional<Price> price) {

@@ -5,6 +5,7 @@
 #include <QTabBar>
 #include <QTabWidget>
 
+#include "widgets/book/opening_panel.h"
 #include "widgets/fields.h"
 #include "widgets/greeks.h"
 #include "widgets/view_tag.h"
@@ -29,7 +30,8 @@ BookPanel::BookPanel(Desk& desk)
       legsModel_(new RowModel{BookPicture::legColumns(), this}),
       ladder_(new Table{"ladder", "Book ladder", ladderModel_}),
       queue_(new Table{"queue", "Queue at the selected price", queueModel_}),
-      below_(new QTabWidget) {
+      below_(new QTabWidget),
+      opening_(new OpeningPanel{desk}) {
   QAction* set = makeAction(this, "setAway", "Set the away quote", Qt::CTRL | Qt::SHIFT | Qt::Key_Y,
                             [this] { setAway(); });
   set->setIconText("Set");
@@ -56,13 +58,15 @@ BookPanel::BookPanel(Desk& desk)
     part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
   }
   message_->hide();
+  opening_->hide();
   fill(columnOf({{heading_},
                  {new ViewTag{desk, "book"}},
                  {awayRow_},
                  {legMarket_},
                  {message_},
                  {ladder_, 5},
-                 {below_, 3}}));
+                 {below_, 3},
+                 {opening_, 8}}));
   setFocusProxy(ladder_);
 
   connect(&desk, &Desk::hoverChanged, this, &BookPanel::renew);
@@ -130,6 +134,13 @@ void BookPanel::refresh() {
     below_->setCurrentIndex(strategy ? LegsTab : QueueTab);
   }
   refreshOutside(instrument);
+  const bool queuing = instrument && floor.queuing(*instrument);
+  if (opening_->isHidden() == queuing) {
+    opening_->setVisible(queuing);
+    ladder_->setVisible(!queuing);
+    below_->setVisible(!queuing);
+    setFocusProxy(queuing ? opening_ : ladder_);
+  }
   if (!instrument) {
     heading_->say("No instrument", Tone::Dim);
     below_->setTabText(QueueTab, "Queue");

@@ -43,6 +43,7 @@ class BookPanel : public Panel {
   Table* ladder_;
   Table* queue_;
   QTabWidget* below_;
+  QWidget* opening_;
   std::optional<InstrumentId> shown_;
   std::optional<BookPicture::Place> queued_;  ///< The price whose queue is on show.
 };

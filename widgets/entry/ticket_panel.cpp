@@ -19,9 +19,10 @@ QCheckBox* makeCheck(const QString& name, const QString& text, const QString& la
 
 bool filled(const QLineEdit* field) { return !field->text().trimmed().isEmpty(); }
 
-/// The first item of the re-pricing choice leaves it to the venue.
-std::optional<Reprice> repriceAt(int index) {
-  return index == 0 ? std::nullopt : std::optional{static_cast<Reprice>(index - 1)};
+/// For a choice whose first item gives no instruction.
+template <class Enum>
+std::optional<Enum> instructionAt(int index) {
+  return index == 0 ? std::nullopt : std::optional{static_cast<Enum>(index - 1)};
 }
 
 }  // namespace
@@ -44,6 +45,13 @@ TicketPanel::TicketPanel(Desk& desk)
       reprice_(makeChoice("ticketReprice", "Re-pricing",
                           {"Venue's re-pricing", "Slide", "Multiple Slide", "Price Adjust",
                            "Multiple Adjust", "Cancel Back"})),
+      stop_(makeField("ticketStop", "Stop price", "stop")),
+      minimum_(makeField("ticketMinimum", "Minimum quantity", "min qty")),
+      iso_(makeCheck("ticketIso", "ISO", "Intermarket sweep")),
+      efid_(makeField("ticketEfid", "Firm (EFID)", "firm")),
+      prevent_(makeChoice("ticketPrevent", "Self-trade prevention",
+                          {"May self-trade", "Cancel newest", "Cancel oldest", "Cancel both",
+                           "Cancel smallest", "Decrement"})),
       id_(makeField("ticketId", "Order ID", "ID")),
       pair_(makeCheck("ticketPair", "Facilitate", "Send the firm's facilitation order with it")),
       message_(new Label{"ticketMessage", 3}),
@@ -60,6 +68,7 @@ TicketPanel::TicketPanel(Desk& desk)
       {{rowOf({{side_}, {quantity_, 2}, {instrument_, 6}, {"@"}, {price_, 3}, {market_}})},
        {rowOf({{capacity_}, {destination_}, {timeInForce_}, {allOrNone_}, {"Show"}, {show_, 1}})},
        {rowOf({{postOnly_}, {maxRemove_, 1}, {reprice_}, {id_, 1}})},
+       {rowOf({{stop_, 1}, {minimum_, 1}, {iso_}, {efid_, 1}, {prevent_}})},
        {rowOf({{message_, 1}, {query_}, {columnOf({{pair_}, {makeButton(send)}})}})}});
   layout->addStretch();
   fill(layout);
@@ -122,7 +131,7 @@ NewOrder TicketPanel::outline() const {
                 .timeInForce = chosen<TimeInForce>(timeInForce_),
                 .allOrNone = allOrNone_->isChecked(),
                 .postOnly = chosen<PostOnly>(postOnly_),
-                .reprice = repriceAt(reprice_->currentIndex())};
+                .reprice = instructionAt<Reprice>(reprice_->currentIndex())};
   if (destination_->currentIndex() > 0)
     made.workstation = destination_->currentText().toStdString();
   // With the field empty, the order is for the instrument in view.
@@ -132,6 +141,11 @@ NewOrder TicketPanel::outline() const {
   }
   if (!market_->isChecked()) made.limit = Decimal{};
   if (filled(show_)) made.show = 1;
+  if (filled(stop_)) made.stop = Decimal{};
+  if (filled(minimum_)) made.minimum = 1;
+  made.iso = iso_->isChecked();
+  made.efid = trim(efid_->text().toStdString());
+  made.prevent = instructionAt<Prevent>(prevent_->currentIndex());
   return made;
 }
 
@@ -142,6 +156,9 @@ NewOrder TicketPanel::order() const {
   if (made.instrument.empty()) made.instrument = nameIn(instrument_);
   if (made.limit) made.limit = needed(priceIn(price_, made.side), price_);
   made.show = countIn(show_);
+  made.stop = priceIn(stop_);
+  made.minimum = countIn(minimum_);
+  if (filled(efid_)) made.efid = nameIn(efid_);
   if (made.postOnly == PostOnly::Partial) made.maxRemove = countIn(maxRemove_);
   return made;
 }
@@ -167,7 +184,7 @@ void TicketPanel::offer(QWidget* control, bool inUse, const Change& change) cons
   // What is in use stays enabled, so that it can be taken off again.
   const QString fault = faultWith(change);
   control->setEnabled(inUse || fault.isEmpty());
-  control->setToolTip(plainTip(fault));
+  control->setToolTip(plainTip(fault.isEmpty() ? control->accessibleName() : fault));
 }
 
 void TicketPanel::offer(QComboBox* choice,
@@ -199,6 +216,10 @@ void TicketPanel::refresh() {
   offer(market_, market_->isChecked(), [](NewOrder& made) { made.limit.reset(); });
   offer(allOrNone_, allOrNone_->isChecked(), [](NewOrder& made) { made.allOrNone = true; });
   offer(show_, filled(show_), [](NewOrder& made) { made.show = 1; });
+  offer(stop_, filled(stop_), [](NewOrder& made) { made.stop = Decimal{}; });
+  offer(minimum_, filled(minimum_), [](NewOrder& made) { made.minimum = 1; });
+  offer(iso_, iso_->isChecked(), [](NewOrder& made) { made.iso = true; });
+  offer(prevent_, [](NewOrder& made, int i) { made.prevent = instructionAt<Prevent>(i); });
   offer(maxRemove_, false, [](NewOrder& made) { made.maxRemove = 0; });
   // There may be thousands of decks, and what holds for one holds for all.
   offer(destination_, destination_->currentIndex() > 0,
@@ -208,7 +229,7 @@ void TicketPanel::refresh() {
   offer(timeInForce_,
         [](NewOrder& made, int i) { made.timeInForce = static_cast<TimeInForce>(i); });
   offer(postOnly_, [](NewOrder& made, int i) { made.postOnly = static_cast<PostOnly>(i); });
-  offer(reprice_, [](NewOrder& made, int i) { made.reprice = repriceAt(i); });
+  offer(reprice_, [](NewOrder& made, int i) { made.reprice = instructionAt<Reprice>(i); });
 }
 
 NewOrder TicketPanel::facilitation(const NewOrder& first) const {
@@ -220,7 +241,8 @@ NewOrder TicketPanel::facilitation(const NewOrder& first) const {
           .instrument = first.instrument,
           .limit = first.limit,
           .capacity = Capacity::Firm,
-          .workstation = first.workstation};
+          .workstation = first.workstation,
+          .efid = first.efid};
 }
 
 void TicketPanel::send() {
@@ -237,7 +259,8 @@ void TicketPanel::send() {
     return;
   }
   const std::optional<InstrumentId> instrument = desk().floor().listing.find(made.instrument);
-  if (instrument && made.limit &&
+  // A stop order's limit is meant for a market that has moved.
+  if (instrument && made.limit && !made.stop &&
       query_->stops(desk().floor(), *instrument, made.side, *made.limit, message_)) {
     return;
   }

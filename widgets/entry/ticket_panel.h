@@ -55,6 +55,11 @@ class TicketPanel : public Panel {
   QComboBox* postOnly_;
   QLineEdit* maxRemove_;
   QComboBox* reprice_;
+  QLineEdit* stop_;
+  QLineEdit* minimum_;
+  QCheckBox* iso_;
+  QLineEdit* efid_;
+  QComboBox* prevent_;
   QLineEdit* id_;
   QCheckBox* pair_;
   Label* message_;

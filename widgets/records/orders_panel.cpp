@@ -11,17 +11,27 @@ namespace {
 
 constexpr std::size_t kMostRows = 200;
 
-enum class Filter : std::uint8_t { All, Working, InView };
+enum class Filter : std::uint8_t { All, Working, InView, Waiting };
 
-QString instructionsText(const OrderRecord& record, Venue venue) {
+bool waits(const OrderRecord& record) {
+  return record.state == OrderState::Waiting || record.state == OrderState::Queued;
+}
+
+QString instructionsText(const Floor& floor, const OrderRecord& record) {
+  const Venue venue = floor.listing.rules(record.instrument).venue;
   const Instructions& how = record.how;
   QStringList parts;
+  if (record.stop) parts += qcat("stop=", record.stop);
   if (how.timeInForce != TimeInForce::Day) parts += qcat(how.timeInForce);
   if (how.allOrNone) parts += "aon";
   if (how.show) parts += qcat("show=", how.show);
   if (how.postOnly != PostOnly::No) parts += qcat(how.postOnly);
   if (how.postOnly == PostOnly::Partial) parts += qcat(int{how.maxRemove}, '%');
   if (how.reprice != defaultReprice(venue)) parts += qcat(how.reprice);
+  if (record.minimum) parts += qcat("min=", record.minimum);
+  if (record.iso) parts += "iso";
+  if (record.efid && !how.bulkQuote) parts += qcat("efid=", floor.firms[indexOf(*record.efid)]);
+  if (record.prevent) parts += qcat("prevent=", *record.prevent);
   return parts.join(' ');
 }
 
@@ -46,7 +56,8 @@ OrdersPanel::OrdersPanel(Desk& desk)
                            {"Instructions", 14}},
                           this}),
       table_(new Table{"orders", "Orders", model_}),
-      filter_(makeChoice("ordersFilter", "Which orders", {"All", "Working", "In this book"})),
+      filter_(makeChoice("ordersFilter", "Which orders",
+                         {"All", "Working", "In this book", "Stops and queued"})),
       search_(makeField("ordersSearch", "Find an order", "find an ID")),
       quantity_(makeField("replaceQuantity", "New quantity", "new qty")),
       price_(makeField("replacePrice", "New price", "new price")),
@@ -123,6 +134,7 @@ void OrdersPanel::attend() {
   const std::optional<OrderId> id = desk().floor().orders.find(selected_);
   if (!id) return;
   const OrderRecord& record = desk().floor().orders[*id];
+  emit picked(*id);
   if (record.state == OrderState::OnPar) {
     emit deckOrderPicked(*id);
   } else {
@@ -158,10 +170,11 @@ void OrdersPanel::replace() {
   table_->setFocus();
 }
 
-// With X-ray off, a broker sees the decks and what the book displays.
+// With X-ray off, a broker sees the decks, their own orders and what the book displays.
 bool OrdersPanel::visible(OrderId id) const {
   const OrderRecord& record = desk().floor().orders[id];
-  return desk().sight() == Sight::XRay || !record.how.allOrNone;
+  const bool untriggered = record.stop && record.entries == 0;
+  return desk().seesInto(id) || !(record.how.allOrNone || untriggered);
 }
 
 std::vector<OrderId> OrdersPanel::listed() const {
@@ -184,6 +197,7 @@ std::vector<OrderId> OrdersPanel::listed() const {
     const auto id = static_cast<OrderId>(i - 1);
     const OrderRecord& record = orders[id];
     const bool wanted = (filter != Filter::Working || record.live()) &&
+                        (filter != Filter::Waiting || waits(record)) &&
                         (filter != Filter::InView || record.instrument == inView) &&
                         (search.empty() || contains(orders.name(id), search));
     if ((wanted || id == selected) && visible(id)) found.push_back(id);
@@ -198,7 +212,7 @@ RowModel::Row OrdersPanel::rowFor(OrderId id) const {
   const Floor& floor = desk().floor();
   const OrderRecord& record = floor.orders[id];
   const Order* resting = floor.resting(id);
-  const bool open = desk().sight() == Sight::XRay || record.workstation.has_value();
+  const bool open = desk().seesInto(id);
   const Tone tone = record.live() ? Tone::Plain : Tone::Dim;
   const bool onDeck = record.state == OrderState::OnPar && record.workstation;
 
@@ -212,23 +226,26 @@ RowModel::Row OrdersPanel::rowFor(OrderId id) const {
     }
     if (!resting->how.allOrNone) display = {qcat(resting->display)};
     if (!open) leaves = resting->shown;
+  } else if (!open && record.how.show) {
+    leaves = std::min(leaves, record.how.show);
   }
   return {
       static_cast<RowModel::Key>(id),
       {{qcat(floor.orders.name(id)), tone},
-       {onDeck ? qcat("on ", floor.orders.name(*record.workstation)) : qcat(record.state), tone},
+       {onDeck ? qcat("on ", floor.orders.name(*record.workstation)) : qcat(record.state),
+        waits(record) ? Tone::Accent : tone},
        {sideText(record.how.side), record.live() ? toneOf(record.how.side) : tone},
        {sizeText(leaves.value), tone},
        {sizeText(record.filled), tone},
        {briefName(floor.listing, record.instrument), tone, Tone::Plain,
         qcat(floor.listing.name(record.instrument))},
-       {open ? limitText(floor.listing, record) : QString{}, tone},
+       {open || record.state == OrderState::Queued ? limitText(floor.listing, record) : QString{},
+        tone},
        working,
        display,
        {capacityText(record.capacity),
         record.how.customer && record.live() ? Tone::Customer : tone},
-       {open ? instructionsText(record, floor.listing.rules(record.instrument).venue) : QString{},
-        tone}}};
+       {open ? instructionsText(floor, record) : QString{}, tone}}};
 }
 
 void OrdersPanel::refresh() {

@@ -21,6 +21,7 @@ class OrdersPanel : public Panel {
   [[nodiscard]] QLineEdit* digitsField() const override;
 
  signals:
+  void picked(outcry::OrderId order);
   /// The order that was selected waits on a deck, where it should be selected too.
   void deckOrderPicked(outcry::OrderId order);
 

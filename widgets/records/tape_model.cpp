@@ -1,7 +1,5 @@
 #include "widgets/records/tape_model.h"
 
-#include <QDateTime>
-
 #include "floor/explain.h"
 #include "widgets/wording.h"
 
@@ -27,15 +25,14 @@ QString partyText(const std::string& name, const std::string& instrument) {
 Cell tradeCell(const Listing& listing, const RecordedTrade& recorded, int field) {
   const Trade& trade = recorded.trade;
   const auto party = [&](Side side, const std::string& name) {
-    return Cell{partyText(name, trade.instrument),
-                trade.takerSide == side ? toneOf(side) : Tone::Plain, Tone::Plain, qcat(name)};
+    const bool took = trade.takerSide == side && trade.source != Source::Opening;
+    return Cell{partyText(name, trade.instrument), took ? toneOf(side) : Tone::Plain, Tone::Plain,
+                qcat(name)};
   };
   switch (field) {
     case When:
-      return {QDateTime::fromString(qcat(recorded.time), Qt::ISODateWithMs)
-                  .toLocalTime()
-                  .toString("HH:mm:ss"),
-              Tone::Dim, Tone::Plain, qcat(recorded.time)};
+      return {clockText(trade.time), Tone::Dim, Tone::Plain,
+              qcat(trade.time, " on the floor's clock; stored at ", recorded.time)};
     case Instrument:
       return {instrumentText(listing, trade.instrument), Tone::Plain, Tone::Plain,
               qcat(recorded.symbol)};
@@ -44,8 +41,7 @@ Cell tradeCell(const Listing& listing, const RecordedTrade& recorded, int field)
     case Buyer: return party(Side::Buy, trade.buyer);
     case Seller: return party(Side::Sell, trade.seller);
     case By:
-      return {qcat(labelOf(trade.source)),
-              trade.source == Source::Electronic ? Tone::Dim : Tone::Accent};
+      return {qcat(labelOf(trade.source)), byButton(trade.source) ? Tone::Accent : Tone::Dim};
     default:
       return {qcat(summarise(trade), trade.strategy.empty() ? "" : "; leg of ", trade.strategy),
               trade.basis.tier.who == Who::Customers ? Tone::Customer : Tone::Dim};

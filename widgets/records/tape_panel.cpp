@@ -48,7 +48,7 @@ TapePanel::TapePanel(Desk& desk)
   connect(table_, &Table::pointerLeft, this, &TapePanel::renew);
   connect(table_, &Table::selectionMoved, this, [this] {
     const int row = table_->selectedRow();
-    emit selected(row < 0 ? nullptr : &model_->trades()[static_cast<std::size_t>(row)].trade);
+    emit selected(row < 0 ? nullptr : &model_->trades()[static_cast<std::size_t>(row)]);
   });
 }
 

@@ -19,7 +19,7 @@ class TapePanel : public Panel {
 
  signals:
   /// The user selected a trade, or null.
-  void selected(const outcry::Trade* trade);
+  void selected(const outcry::RecordedTrade* trade);
 
  protected:
   void refresh() override;
