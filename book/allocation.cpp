@@ -141,7 +141,8 @@ class Sharing {
     const bool allTrade = openFor(level, tier_.who) <= taker_.left.value;
     std::size_t looked = 0;
     depth_.forEach(level, tier_.who, [&](Slot slot) {
-      if (++looked > kShallow && !allTrade && looked > depth_.indexes().passCredit) looked = 0;
+      ++looked;
+      if (looked > kShallow && !allTrade && looked > depth_.indexes().passCredit) looked = 0;
       const Quantity size = sizeOf(depth_[slot], tier_.part);
       const auto place = static_cast<std::int32_t>(claims.shares.size()) + 1;
       if (size) claims.shares.push_back({slot, size, place});

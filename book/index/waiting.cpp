@@ -19,9 +19,15 @@ struct Concern {
   std::int64_t rank = 0;
   std::array<Gap, 3> gaps{};
 
-  [[nodiscard]] bool touches(Quantity least, Quantity most) const {
-    return std::ranges::none_of(
-        gaps, [&](const Gap& gap) { return gap.after < least.value && most.value < gap.until; });
+  /// The largest size among them that is at most `size`.
+  [[nodiscard]] Volume largestWithin(Volume size) const {
+    // Falling out of one gap can land it in another.
+    for (Volume before = -1; std::exchange(before, size) != size;) {
+      for (const Gap& gap : gaps) {
+        if (gap.after < size && size < gap.until) size = gap.after;
+      }
+    }
+    return size;
   }
 };
 
@@ -82,16 +88,18 @@ class Waiting::Sieve {
 
   bool mayFill(const Group& group) {
     ++steps_;
-    const auto concerns = [&](const Concern& concern) {
-      return group.reach >= concern.rank && concern.touches(group.least, group.most);
-    };
-    if (group.latest <= after_ || std::ranges::none_of(concerns_, concerns)) return false;
+    Quantity most;
+    for (const Concern& concern : concerns_) {
+      if (group.reach < concern.rank) continue;
+      most = std::max(most, atMost(group.most, concern.largestWithin(group.most.value)));
+    }
+    if (group.latest <= after_ || most < group.least) return false;
     // The most that the largest would get is the largest size that can fill.
     const Price cap{static_cast<std::int32_t>(sign(scope_.side) * group.reach)};
     const Scope scope = scope_.upTo(cap);
-    if (scope != last_ || group.most > asked_ || group.most < yield_) {
+    if (scope != last_ || most > asked_ || most < yield_) {
       last_ = scope;
-      asked_ = group.most;
+      asked_ = most;
       yield_ = supply_.yield(scope, asked_);
     }
     return yield_ >= group.least;

@@ -12,7 +12,8 @@ class DeepFlow {
   /// A guarded flow also has `prevent`, `min` and `iso`.
   explicit DeepFlow(std::uint64_t seed, bool guarded = false) : dice_(seed), guarded_(guarded) {
     for (int kind = 0; kind < Kinds; ++kind) {
-      kinds_.insert(kinds_.end(), dice_.oneOf<std::size_t>({0, 1, 1, 2, 4, 20}), Kind(kind));
+      kinds_.insert(kinds_.end(), dice_.oneOf<std::size_t>({0, 1, 1, 2, 4, 20}),
+                    static_cast<Kind>(kind));
     }
     kinds_.push_back(Plain);
   }
