@@ -80,7 +80,7 @@ std::string parts(const PointsLost& lost) {
   const auto part = [&](ScorePart each) {
     return std::pair{wordFor(each), inTenths(lost[indexOf(each)])};
   };
-  return object({part(ScorePart::Price), part(ScorePart::Time), part(ScorePart::Missed),
+  return object({part(ScorePart::Cost), part(ScorePart::Delay), part(ScorePart::Missed),
                  part(ScorePart::Left), part(ScorePart::Priority)});
 }
 

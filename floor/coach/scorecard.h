@@ -8,7 +8,7 @@
 namespace outcry {
 
 /// The parts of a score: what points are lost for.
-enum class ScorePart : std::uint8_t { Price, Time, Missed, Left, Priority };
+enum class ScorePart : std::uint8_t { Cost, Delay, Missed, Left, Priority };
 template <>
 inline constexpr auto kWords<ScorePart> = wordList("price", "time", "missed", "left", "priority");
 using PointsLost = std::array<double, kWords<ScorePart>.size()>;
@@ -26,7 +26,7 @@ struct JournalMoment {
 };
 
 struct Mistake {
-  ScorePart part = ScorePart::Price;
+  ScorePart part = ScorePart::Cost;
   std::string order{};       ///< Empty if it is about no one order.
   JournalMoment retry{};     ///< Where to step back to, to do better.
   double points = 0;         ///< Of the whole score.
