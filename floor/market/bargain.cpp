@@ -77,7 +77,9 @@ void Bargain::answer(const Firm& firm, double position) {
     haggle(mind, *call_.side, *call_.price);
     return;
   }
-  for (const Side side : {Side::Buy, Side::Sell}) quote(mind, side);
+  for (const Side side : {Side::Buy, Side::Sell}) {
+    if (call_.only != opposite(side)) quote(mind, side);
+  }
 }
 
 void Bargain::quote(const Mind& mind, Side side) {

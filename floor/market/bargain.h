@@ -9,6 +9,7 @@ namespace outcry::simulation {
 struct Call {
   InstrumentId instrument{};
   Quantity qty{};
+  std::optional<Side> only{};    ///< The one side of the market that is asked for, if not both.
   std::optional<Side> side{};    ///< If the broker has ever shown it.
   std::optional<Price> price{};  ///< The broker's own bid or offer.
   bool cross = false;            ///< The broker holds the other side too.

@@ -52,7 +52,8 @@ class Careful {
       if (Move bargaining = bargain()) return bargaining;
     }
     if (standing_.button) return take();
-    if (record_.limit && !seen_.marketable(record_.limit)) return SendToBook{name_};
+    const bool hopeful = seen_.marketable(record_.limit) && work_.calls <= kMostCalls;
+    if (record_.limit && !hopeful) return SendToBook{name_};
     return call(std::nullopt);
   }
 

@@ -37,9 +37,11 @@ void Crowd::tidy(const Scene& scene, TimeOfDay now) {
   forgetReplaced(scene);
 }
 
-void Crowd::answerAll(const Scene& scene, InstrumentId instrument, Quantity size) {
-  Bargain bargain{scene,
-                  {.instrument = instrument, .qty = size, .key = scene.dice.below(1U << 30U)}};
+void Crowd::answerAll(const Scene& scene, InstrumentId instrument, Quantity size,
+                      std::optional<Side> only) {
+  Bargain bargain{
+      scene,
+      {.instrument = instrument, .qty = size, .only = only, .key = scene.dice.below(1U << 30U)}};
   std::vector<std::pair<std::int32_t, std::size_t>> turns;
   turns.reserve(members_.size());
   for (std::size_t i = 0; i < members_.size(); ++i) turns.emplace_back(members_[i].firm->delay, i);

@@ -19,8 +19,9 @@ class Crowd {
   /// Plans only the voices that must go.
   void tidy(const Scene& scene, TimeOfDay now);
 
-  /// Every firm makes its market at once.
-  void answerAll(const Scene& scene, InstrumentId instrument, Quantity size);
+  /// Every firm makes its market at once: both sides, or only the one that is asked for.
+  void answerAll(const Scene& scene, InstrumentId instrument, Quantity size,
+                 std::optional<Side> only = {});
 
  private:
   struct Member {

@@ -17,7 +17,8 @@ constexpr std::int32_t kLongestLife = 600;
 constexpr double kTimeToRevert = 1'800;
 
 constexpr double kGapInWidths = 2.5;
-constexpr Price kWorthWorking{25};
+constexpr Price kWorthWorking{15};
+constexpr int kTries = 12;
 
 enum class Sort : std::uint8_t { Small, Large, Away, Spread, Pair };
 /// Dealt in a new order each time round, so that every shift has its share of each.
@@ -45,28 +46,15 @@ std::vector<double> pathOf(const Deal& deal, std::int32_t seconds, const Pace& p
 
 class Dealer {
  public:
-  Dealer(const Scene& scene, Deal& deal) : scene_(scene), dice_(scene.dice), deal_(deal) {
-    const Listing& listing = scene.listing();
-    for (const SeriesId series : scene.pricing.busy()) {
-      if (scene.pricing.fair(listing, series).bid < kWorthWorking) continue;
-      series_.push_back(listing.instrument(series));
-    }
-    if (series_.empty()) {
-      for (const SeriesId series : scene.pricing.busy())
-        series_.push_back(listing.instrument(series));
-    }
-  }
+  Dealer(const Scene& scene, Deal& deal) : scene_(scene), dice_(scene.dice), deal_(deal) {}
 
   void send(std::int32_t second) {
-    if (series_.empty()) return;
-    second_ = second;
-    const Sort sort = draw();
     const Listing& listing = scene_.listing();
-    instrument_ =
-        sort == Sort::Spread && listing.strategyCount() != 0
-            ? listing.instrument(static_cast<StrategyId>(dice_.below(listing.strategyCount())))
-            : dice_.among(series_);
+    if (listing.seriesCount() == 0) return;
+    second_ = second;
     scene_.pricing.setMove(deal_.path[static_cast<std::size_t>(second)]);
+    const Sort sort = draw();
+    instrument_ = pick(sort == Sort::Spread && listing.strategyCount() != 0);
     const bool bid = listing.isStrategy(instrument_) || scene_.fair(instrument_).bid;
     order_ = {.id = cat(++number_),
               .side = dice_.percent(50) && bid ? Side::Sell : Side::Buy,
@@ -91,6 +79,23 @@ class Dealer {
     const Sort sort = pack_.back();
     pack_.pop_back();
     return sort;
+  }
+
+  /// One that is worth a broker's time, if a few tries find one. A series is the last resort.
+  InstrumentId pick(bool strategy) {
+    const Listing& listing = scene_.listing();
+    InstrumentId instrument{};
+    for (int i = 0; i < 2 * kTries; ++i) {
+      instrument =
+          strategy && i < kTries
+              ? listing.instrument(static_cast<StrategyId>(dice_.below(listing.strategyCount())))
+              : listing.instrument(dice_.among(scene_.pricing.busy()));
+      const auto isWorthWorking = [&](const Leg& leg) {
+        return scene_.pricing.fair(listing, leg.series).bid >= kWorthWorking;
+      };
+      if (std::ranges::all_of(legsOf(listing, instrument), isWorthWorking)) break;
+    }
+    return instrument;
   }
 
   /// Sets the limit from the fair prices as they will be `after` seconds from now.
@@ -174,7 +179,6 @@ class Dealer {
   const Scene& scene_;
   Dice& dice_;
   Deal& deal_;
-  std::vector<InstrumentId> series_;
   std::vector<Sort> pack_;
   std::int32_t number_ = 0;
 

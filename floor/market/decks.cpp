@@ -29,6 +29,22 @@ void sweep(const Scene& scene, const OrderRecord& record, const std::string& nam
             .price = meekest(side, through, record.limit.value_or(unbounded(side)))});
 }
 
+/// Customers in the book come before the crowd. No clock runs to make the voices fade, so they are
+/// taken back once the broker is done.
+void askTheCrowd(const Scene& scene, Crowd& crowd, const OrderRecord& record,
+                 const std::string& name) {
+  scene.plan.emplace_back(Press{Button::Tb, name});
+  const std::size_t first = scene.plan.size();
+  crowd.answerAll(scene, record.instrument, record.open, opposite(record.how.side));
+  const std::size_t last = scene.plan.size();
+  scene.plan.emplace_back(Press{Button::Crowd, name});
+  for (std::size_t i = first; i < last; ++i) {
+    CallOut voice = std::get<CallOut>(scene.plan[i]);
+    voice.qty = 0;
+    scene.plan.emplace_back(std::move(voice));
+  }
+}
+
 }  // namespace
 
 void bookCustomer(const Scene& scene, InstrumentId instrument, Side side) {
@@ -94,10 +110,7 @@ void workDeck(const Scene& scene, Crowd& crowd) {
   const auto press = [&](Button button) { scene.plan.emplace_back(Press{button, name}); };
 
   if (scene.dice.percent(25)) {
-    // Customers in the book come before the crowd.
-    press(Button::Tb);
-    crowd.answerAll(scene, instrument, record.open);
-    press(Button::Crowd);
+    askTheCrowd(scene, crowd, record, name);
     return;
   }
   freshen(scene, instrument);

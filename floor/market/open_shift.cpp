@@ -70,8 +70,8 @@ std::vector<AnyCommand> openShift(const Floor& floor, BeginShift terms) {
   }
   for (int i = 0; i < kTriesAtSpreads && listing.strategyCount() < kSpreads; ++i) {
     rehearsal.play([](const Scene& scene) {
-      if (!scene.pricing.busy().empty())
-        listStrategy(scene, scene.dice.among(scene.pricing.busy()));
+      if (scene.pricing.busy().empty()) return;
+      listStrategy(scene, scene.dice.among(scene.pricing.busy()));
     });
   }
   rehearsal.play([](const Scene& scene) { hush(scene, kLastInstant + Voice::kLife); });
