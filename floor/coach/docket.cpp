@@ -158,6 +158,9 @@ void Docket::setBenchmark() {
 
 void Docket::plot() {
   std::vector<OrderCard::Quote>& chart = card_.chart;
+  // Where a clock runs, a quote that stood for no time was never seen.
+  const bool fleeting = chart.size() > 1 && chart.back().at.time == now_.time;
+  if (fleeting && now_.time != card_.arrived.time) chart.pop_back();
   if (chart.size() == kMostQuotes) {
     for (std::size_t i = 1; 2 * i < kMostQuotes; ++i) chart[i] = chart[2 * i];
     chart.resize(kMostQuotes / 2);

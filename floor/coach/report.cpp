@@ -1,5 +1,6 @@
 #include "floor/coach/report.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "floor/coach/report_html.h"
@@ -222,11 +223,16 @@ std::string costOf(const Mistake& mistake) {
 }
 
 std::string moneyOf(const Scorecard& card) {
-  std::string out =
-      cat("Against the market on arrival, the fills ", card.dollars < 0 ? "lost $" : "gained $",
-          Grouped{std::abs(card.dollars)}, '.');
+  const bool traded =
+      std::ranges::any_of(card.orders, [](const OrderCard& each) { return each.filled > 0; });
+  std::string out = traded ? "The fills matched the market on arrival." : "Nothing was filled.";
+  if (card.dollars != 0) {
+    out = cat("The fills were $", Grouped{std::abs(card.dollars)},
+              card.dollars < 0 ? " worse" : " better", " than the market on arrival.");
+  }
   if (card.forgone > 0) {
-    appendAll(out, " The market ran $", Grouped{card.forgone}, " from what was not filled.");
+    appendAll(out, " What could have traded and did not moved $", Grouped{card.forgone},
+              " against its senders.");
   }
   return out;
 }

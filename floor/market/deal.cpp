@@ -19,6 +19,7 @@ constexpr double kTimeToRevert = 1'800;
 constexpr double kGapInWidths = 2.5;
 constexpr Price kWorthWorking{15};
 constexpr int kTries = 12;
+constexpr std::size_t kFlurryChance = 30;
 
 enum class Sort : std::uint8_t { Small, Large, Away, Spread, Pair };
 /// Dealt in a new order each time round, so that every shift has its share of each.
@@ -191,7 +192,7 @@ class Dealer {
 }  // namespace
 
 Pace paceOf(ShiftLevel level) {
-  constexpr std::array kPaces{Pace{30, 8, 180, 10}, Pace{19, 5, 70, 25}, Pace{12, 3, 25, 40, true}};
+  constexpr std::array kPaces{Pace{24, 8, 180, 10}, Pace{14, 5, 70, 25}, Pace{9, 3, 25, 40, true}};
   return kPaces[indexOf(level)];
 }
 
@@ -212,7 +213,9 @@ Deal dealShift(const Floor& opening, const BeginShift& terms, Pricing pricing) {
   Dealer dealer{scene, deal};
   for (std::int32_t second = kFirstOrder; second <= seconds - kLastCall;) {
     dealer.send(second);
-    second += std::max(2, pace.betweenOrders * dice.between(25, 175) / 100);
+    // Orders come in flurries, which is what makes a broker choose.
+    second += dice.percent(kFlurryChance) ? dice.between(1, 3)
+                                          : pace.betweenOrders * dice.between(60, 220) / 100;
   }
   return deal;
 }

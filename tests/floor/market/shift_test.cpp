@@ -201,6 +201,7 @@ class ShiftTest : public QObject {
     const int asked = qEnvironmentVariableIntValue("OUTCRY_SEEDS");
     const int seeds = asked > 0 ? asked : 100;
     int ordered = 0;
+    double closest = 100;
     for (int seed = 1; seed <= seeds; ++seed) {
       std::vector<double> scores;
       std::vector<QStringList> deals;
@@ -215,7 +216,9 @@ class ShiftTest : public QObject {
       QCOMPARE(deals[1], deals[0]);
       QCOMPARE(deals[2], deals[0]);
       ordered += scores[0] < scores[1] && scores[1] < scores[2] ? 1 : 0;
+      closest = std::min({closest, scores[1] - scores[0], scores[2] - scores[1]});
     }
+    qInfo("In order on %d of %d seeds, by %.1f points at least", ordered, seeds, closest);
     QCOMPARE_GE(100 * ordered, 95 * seeds);
   }
 
