@@ -46,6 +46,8 @@ class Desk : public QObject {
   [[nodiscard]] virtual const History& history() const = 0;
   [[nodiscard]] virtual const std::deque<LogEntry>& log() const = 0;
   [[nodiscard]] virtual bool live() const = 0;
+  /// A drill that was made from a moment of a shift is only a drill.
+  [[nodiscard]] bool inShift() const { return drill() == nullptr && floor().day.inShift(); }
 
   /// How many stored trades lead up to the present position.
   [[nodiscard]] virtual std::int64_t tradeCount() const = 0;

@@ -73,6 +73,7 @@ class Server : private Printer {
          [this](const ParseError& error) { refuse(error); }}};
     host_.keepTime();
     host_.market().setSeed(seed);
+    if (live) host_.runShifts();
     host_.setLive(live);
     live_ = live;
     watch_.start(kWatchMs);
@@ -99,13 +100,17 @@ class Server : private Printer {
 
   void enter(std::size_t number, AnyStatement statement) {
     if (std::holds_alternative<std::monostate>(statement)) return;
-    host_.post(
-        {}, [this, line = std::move(statement)](Round& round) { take(round, line); },
-        [number](const Answer& answer) {
-          if (answer.fate == Answer::Fate::Taken) return;
-          const bool lost = answer.fate == Answer::Fate::Lost;
-          complain(cat("-:", number, ": ", lost ? "not done: it could not be stored" : answer.why));
-        });
+    const auto reply = [number](const Answer& answer) {
+      if (answer.fate == Answer::Fate::Taken) return;
+      const bool lost = answer.fate == Answer::Fate::Lost;
+      complain(cat("-:", number, ": ", lost ? "not done: it could not be stored" : answer.why));
+    };
+    const auto* command = std::get_if<AnyCommand>(&statement);
+    if (live_ && command != nullptr && std::holds_alternative<BeginShift>(*command)) {
+      reply(host_.beginShift(std::get<BeginShift>(*command)));
+      return;
+    }
+    host_.post({}, [this, line = std::move(statement)](Round& round) { take(round, line); }, reply);
   }
 
   void take(Round& round, const AnyStatement& statement) {

@@ -19,10 +19,44 @@ Host::Host(Store* store, QObject* parent)
   connect(&turn_, &QTimer::timeout, this, [this] {
     if (!busy_) flush();
   });
-  connect(&frames_, &QTimer::timeout, this, [this] {
-    if (!busy_ && !paused_) submit(feed_->sender(), [this](Round& round) { feed_->play(round); });
-  });
+  connect(&frames_, &QTimer::timeout, this, &Host::playFrame);
+  join(scorekeeper_);
 }
+
+void Host::playFrame() {
+  if (busy_ || paused_ || !live()) return;
+  const bool shift = inShift();
+  Feed& feed = shift ? shift_ : *feed_;
+  submit(feed.sender(), [&feed](Round& round) { feed.play(round); });
+  if (!shift || inShift()) return;
+  shift_.forget();
+  setLive(false);
+  emit shiftEnded();
+}
+
+Answer Host::beginShift(const BeginShift& terms) {
+  runShifts();
+  // What is queued may still be the market's.
+  flush();
+  const bool wasLive = live();
+  if (!inShift()) setLive(false);
+  Answer answer = submit({Role::Shift}, [&](Round& round) { outcry::beginShift(round, terms); });
+  if (answer.fate == Answer::Fate::Taken) {
+    market_.forget();
+    setPaused(false);
+    setLive(true);
+  } else if (answer.fate == Answer::Fate::Forbidden) {
+    setLive(wasLive);
+  }
+  return answer;
+}
+
+void Host::watch(std::optional<InstrumentId> instrument) {
+  market_.watch(instrument);
+  shift_.watch(instrument);
+}
+
+RunningClock* Host::runningClock() const { return inShift() && !live() ? nullptr : clock_.get(); }
 
 const SessionInfo& Host::session() const {
   static const SessionInfo none;
@@ -54,8 +88,9 @@ void Host::flush() {
 }
 
 void Host::playRound(std::vector<Request>& requests) {
-  Round round{*open_, store_, clients_, clock_.get(),
+  Round round{*open_, store_, clients_, runningClock(),
               [this](const Commit& commit) { emit stored(commit); }};
+  if (inShift()) round.shift_ = Round::Refereed{paused_ || !live(), shift_.played()};
   busy_ = true;
   try {
     for (Request& request : requests) take(round, request);
@@ -132,16 +167,20 @@ void Host::prepareToJump() {
 
 void Host::afterJump(bool anotherFloor) {
   market_.forget();
+  shift_.forget();
+  scorekeeper_.forget();
+  if (anotherFloor && inShift()) scorekeeper_.takeUp(timeline());
   emit jumped(anotherFloor);
 }
 
 void Host::keepTime(RunningClock::Wall wall) {
+  shift_.setWall(wall);
   clock_ = std::make_unique<RunningClock>(std::move(wall), floor().day.time);
   clock_->setPaused(paused_);
 }
 
 void Host::setPaused(bool paused) {
-  paused_ = paused;
+  if (std::exchange(paused_, paused) && !paused) shift_.start(floor());
   if (clock_) clock_->setPaused(paused);
 }
 
@@ -153,7 +192,12 @@ void Host::setFeed(Feed* feed) {
 void Host::setLive(bool live) {
   if (live == this->live()) return;
   if (live && open_->closed.empty()) {
-    feed_->start(floor());
+    if (inShift()) {
+      shift_.takeUp(timeline());
+      scorekeeper_.takeUp(timeline());
+      if (clock_) clock_->set(floor().day.time);
+    }
+    (inShift() ? shift_ : *feed_).start(floor());
     frames_.start(kFrameMs);
   } else {
     frames_.stop();

@@ -4,6 +4,8 @@
 #include <exception>
 
 #include "app/host/live_market.h"
+#include "app/host/scorekeeper.h"
+#include "app/host/shift_feed.h"
 
 namespace outcry {
 
@@ -66,7 +68,7 @@ class Host : public QObject {
   /// From now on time passes: an accepted command follows a `clock` line if the floor's time has
   /// reached another second since the last. Nothing is written while nothing happens.
   void keepTime(RunningClock::Wall wall = RunningClock::steadyWall);
-  [[nodiscard]] TimeOfDay now() const { return timeOn(*open_, clock_.get()); }
+  [[nodiscard]] TimeOfDay now() const { return timeOn(*open_, runningClock()); }
   /// Holds the time and the feed still, until it is called again or another floor is opened.
   void setPaused(bool paused);
   [[nodiscard]] bool paused() const { return paused_; }
@@ -77,6 +79,21 @@ class Host : public QObject {
   [[nodiscard]] bool live() const { return frames_.isActive(); }
   /// A closed floor does not go live.
   void setLive(bool live);
+  /// Plays the feed once, as the host's timer does while the floor is live.
+  void playFrame();
+  /// Keeps the market fresh in the instrument that a broker is looking at.
+  void watch(std::optional<InstrumentId> instrument);
+
+  /// From now on a shift on the floor is the host's to run. It is the feed, it is paused unless the
+  /// floor is live, and a broker may only work its orders. Otherwise `shift` is just a line.
+  void runShifts() { runsShifts_ = true; }
+  [[nodiscard]] bool inShift() const {
+    return runsShifts_ && !open_->drill && floor().day.inShift();
+  }
+  /// Makes the floor ready for a shift, begins it and goes live.
+  Answer beginShift(const BeginShift& terms);
+  /// Of the shift under way. There is none between stepping and going live again.
+  [[nodiscard]] std::optional<Scorecard> shiftCard() const { return scorekeeper_.card(); }
 
  signals:
   /// Each commit's journal lines, in order. A slot may post, but not submit.
@@ -90,6 +107,8 @@ class Host : public QObject {
   /// The first commit after a failure.
   void recovered();
   void liveChanged(bool live);
+  /// A shift has run to its end. Its score is stored, and the floor is no longer live.
+  void shiftEnded();
 
  private:
   struct Request {
@@ -105,16 +124,21 @@ class Host : public QObject {
   void prepareToJump();
   void afterJump(bool anotherFloor);
   void checkIdle() const;
+  /// Null while time stands still.
+  [[nodiscard]] RunningClock* runningClock() const;
 
   Store* store_;
   std::unique_ptr<HostedFloor> open_;
   std::vector<Client*> clients_;
   std::vector<Request> queue_;
   LiveMarket market_;
+  ShiftFeed shift_;
+  Scorekeeper scorekeeper_;
   Feed* feed_ = &market_;
   std::unique_ptr<RunningClock> clock_;
   QTimer turn_;
   QTimer frames_;
+  bool runsShifts_ = false;
   bool paused_ = false;
   bool busy_ = false;    ///< In a round, or opening a floor.
   bool halted_ = false;  ///< The last attempt to store failed.

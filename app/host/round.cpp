@@ -40,6 +40,10 @@ std::optional<std::string> Round::whyNot(const AnyCommand& command) const {
   for (const Client* client : clients_) {
     if (std::optional<std::string> why = client->bar()) return why;
   }
+  if (shift_ && floor().day.inShift() && sender_->role != Role::Shift) {
+    if (std::optional<std::string> why = prohibitionInShift(command, floor())) return why;
+    if (shift_->paused) return "the shift is paused, and nothing trades until it goes on";
+  }
   return prohibition(*sender_, command, floor());
 }
 
@@ -58,7 +62,8 @@ const Outcome& Round::apply(const AnyCommand& command) {
 }
 
 void Round::stamp(const AnyCommand& command) {
-  const TimeOfDay time = exact_.value_or(secondOf(now_));
+  if (sender_->role == Role::Shift) return;
+  const TimeOfDay time = exact_.value_or(shift_ ? shift_->played : secondOf(now_));
   // A command that will be rejected leaves no line, so it needs none before it.
   if (time <= floor().day.time || objectionTo(floor(), command)) return;
   carryOut({Role::Clock}, SetClock{time});
@@ -104,7 +109,9 @@ void Round::note(const Prose& prose) {
   if (prose.kind == Prose::Kind::Task) {
     throw Forbidden{cat("a ", prose.kind, " line belongs in a scenario file")};
   }
-  if (sender_->role != Role::Owner) throw Forbidden{"only the floor's owner may add a note"};
+  if (sender_->role != Role::Owner && sender_->role != Role::Shift) {
+    throw Forbidden{"only the floor's owner may add a note"};
+  }
   if (prose.kind == Prose::Kind::Title) {
     checkOpen();
     filling_.title = prose.text;

@@ -33,6 +33,8 @@ class Round {
   [[nodiscard]] bool allows(const AnyCommand& command) const { return !whyNot(command); }
   /// Throws Forbidden if the floor takes no command from anyone.
   void checkOpen() const;
+  /// Whether there are steps ahead, which the next command would branch from.
+  [[nodiscard]] bool steppedBack() const;
   /// Adds a note after the commands so far, or gives the session a title. Throws Forbidden.
   void note(const Prose& prose);
   void endDrill();
@@ -60,6 +62,11 @@ class Round {
     std::size_t position = 0;   ///< In the timeline, at its end.
     std::size_t jobs = 0;       ///< How many of the round's were over by its end.
   };
+  /// A shift that the host is running.
+  struct Refereed {
+    bool paused = false;
+    TimeOfDay played{};  ///< The time of a broker's command.
+  };
   using Announce = std::function<void(const Commit&)>;
 
   Round(HostedFloor& open, Store* store, const std::vector<Client*>& clients, RunningClock* clock,
@@ -76,7 +83,6 @@ class Round {
   const Outcome& carryOut(const Sender& sender, const AnyCommand& command);
   void stamp(const AnyCommand& command);
   void setClock(TimeOfDay time);
-  [[nodiscard]] bool steppedBack() const;
   void setFutureAside();
   void branchIfBehind(const Tally& before);
   void seal();
@@ -92,6 +98,7 @@ class Round {
   Announce announce_;
   TimeOfDay now_;
   std::optional<TimeOfDay> exact_;
+  std::optional<Refereed> shift_;
   const Sender* sender_ = nullptr;
   std::int64_t step_ = 0;
   bool behind_ = false;               ///< The session has commands beyond the floor's position.

@@ -35,12 +35,49 @@ Why forMarket(const AnyCommand& command, const Floor& floor) {
       command);
 }
 
+template <class Kind>
+concept DeckWork = OneOf<Kind, Press, SendToBook, Route, Represent>;
+
+Why forShift(const AnyCommand& command) {
+  const bool brokers =
+      std::visit([]<class Kind>(const Kind& /*each*/) { return DeckWork<Kind>; }, command);
+  return brokers ? Why{"a shift may not work a broker's deck"} : std::nullopt;
+}
+
+/// An order that does not exist is the floor's to reject.
+Why unlessDealt(const std::string& order, const Floor& floor) {
+  const std::optional<OrderId> id = floor.orders.find(order);
+  if (!id || !floor.day.shift || floor.orders.name(*id).starts_with(floor.day.shift->prefix())) {
+    return std::nullopt;
+  }
+  return "in a shift you work only the orders that it deals you";
+}
+
 }  // namespace
+
+Why prohibitionInShift(const AnyCommand& command, const Floor& floor) {
+  return std::visit(
+      [&]<class Kind>(const Kind& each) -> Why {
+        if constexpr (OneOf<Kind, Cancel, Replace>) {
+          if (each.bySender) return "in a shift you cannot speak for an order's sender";
+        }
+        if constexpr (std::same_as<Kind, Press>) {
+          if (Why why = unlessDealt(each.contra, floor)) return why;
+        }
+        if constexpr (DeckWork<Kind> || OneOf<Kind, Cancel, Replace>) {
+          return unlessDealt(each.order, floor);
+        } else {
+          return "in a shift you only work your deck: it runs the market, the crowd and the clock";
+        }
+      },
+      command);
+}
 
 Why prohibition(const Sender& sender, const AnyCommand& command, const Floor& floor) {
   switch (sender.role) {
     case Role::Owner: return std::nullopt;
     case Role::Market: return forMarket(command, floor);
+    case Role::Shift: return forShift(command);
     case Role::Clock:
       if (std::holds_alternative<SetClock>(command)) return std::nullopt;
       break;

@@ -10,6 +10,7 @@ enum class Role : std::uint8_t {
   Owner,   ///< Whoever started the host: its window, its standard input, its scenario.
   Market,  ///< The simulated market.
   Clock,   ///< The host itself, telling the floor the time.
+  Shift,   ///< Everyone in a shift but its brokers, and its clock.
 };
 
 /// Who a command comes from. The way in vouches for it; the host judges what they may do.
@@ -28,5 +29,8 @@ class Forbidden : public std::runtime_error {
 /// is another question.
 std::optional<std::string> prohibition(const Sender& sender, const AnyCommand& command,
                                        const Floor& floor);
+/// What a shift adds to that, for everyone but the shift itself: a broker works the orders that it
+/// dealt, and does nothing else.
+std::optional<std::string> prohibitionInShift(const AnyCommand& command, const Floor& floor);
 
 }  // namespace outcry

@@ -104,6 +104,15 @@ CREATE TABLE exam_questions(
   session INTEGER REFERENCES sessions(id),
   PRIMARY KEY(exam, number)
 ) WITHOUT ROWID;
+CREATE TABLE scores(
+  id INTEGER PRIMARY KEY,
+  session INTEGER NOT NULL REFERENCES sessions(id),
+  workstation TEXT NOT NULL,
+  level TEXT NOT NULL,
+  minutes INTEGER NOT NULL,
+  seed INTEGER NOT NULL,
+  tenths INTEGER NOT NULL
+);
 )sql");
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include "app/terminal/course_menu.h"
 #include "app/terminal/dialogs.h"
 #include "app/terminal/keyboard.h"
+#include "app/terminal/shift_menu.h"
 #include "app/terminal/transport_bar.h"
 #include "widgets/entry/command_bar.h"
 #include "widgets/kit/controls.h"
@@ -52,12 +53,15 @@ MainWindow::MainWindow(Session& session)
   auto* scenarios = new QMenu{"&Bundled scenarios", this};
   scenarios->setObjectName("scenarios");
   documents_->listBundled(*scenarios);
-  auto* transport = new TransportBar{session, scenarios};
+  auto* shifts = new ShiftMenu{*this, session, *documents_};
+  connect(shifts, &ShiftMenu::retrying, workspace_, &Workspace::pickOnDeck);
+  auto* transport = new TransportBar{session, scenarios, shifts->startAction()};
   addToolBar(transport);
   makeFileMenu(scenarios);
   makeFloorMenu(*transport);
   auto* course = new CourseMenu{*this, session, *documents_, *workspace_->guide()};
   menuBar()->addMenu(course);
+  menuBar()->addMenu(shifts);
   makeViewMenu(*transport);
   QMenu* help = menuBar()->addMenu("&Help");
   addItem(help, "keys", "&Keys", Qt::Key_F12, [this] { showKeys(*this); });

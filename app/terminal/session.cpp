@@ -14,7 +14,8 @@ Reply replyFor(const Answer& answer) {
 Session::Session(Store& store, QObject* parent)
     : TerminalDesk(parent), store_(store), host_(&store) {
   host_.join(*this);
-  connect(this, &Desk::changed, this, [this] { host_.market().watch(instrument()); });
+  host_.runShifts();
+  connect(this, &Desk::changed, this, [this] { host_.watch(instrument()); });
   connect(&host_, &Host::changed, this, &Desk::changed);
   connect(&host_, &Host::jumped, this, &Session::afterJump);
   connect(&host_, &Host::recovered, this, [this] { emit alert({}, Tone::Plain); });
@@ -24,6 +25,7 @@ Session::Session(Store& store, QObject* parent)
     emit alert(problem, Tone::Bad);
   });
   connect(&host_, &Host::liveChanged, this, [this](bool live) {
+    if (live && host_.inShift()) emit alert({}, Tone::Plain);
     emit liveChanged(live);
     emit changed();
   });
@@ -36,8 +38,21 @@ bool Session::open(const std::function<std::unique_ptr<OpenFloor>()>& loader) {
     trail() = std::move(made->trail);
     return std::move(made->hosted);
   });
-  if (opened) emit alert(qcat(host_.hosted().notice), readOnly() ? Tone::Bad : Tone::Warning);
-  return opened;
+  if (!opened) return false;
+  QString notice = qcat(host_.hosted().notice);
+  if (notice.isEmpty() && host_.inShift()) {
+    notice = "This shift is paused where it stopped. Press Ctrl+M, or click Go on, when ready.";
+  }
+  emit alert(notice, readOnly() ? Tone::Bad : Tone::Warning);
+  return true;
+}
+
+Reply Session::beginShift(const BeginShift& terms) {
+  if (examining()) return {"hand in the exam first"};
+  Reply reply = replyFor(host_.beginShift(terms));
+  // Its deck has been cleared, so the panels start afresh, as on another floor.
+  if (reply.done()) showJump(true);
+  return reply;
 }
 
 void Session::seek(std::size_t position) {
@@ -97,13 +112,16 @@ Parcel Session::seal() {
 }
 
 Reply Session::leaveDrill() {
-  return replyFor(host_.submit({Role::Owner}, [](Round& round) { round.endDrill(); }));
+  Reply reply = replyFor(host_.submit({Role::Owner}, [](Round& round) { round.endDrill(); }));
+  if (inShift()) setSight(Sight::Displayed);
+  return reply;
 }
 
 Reply Session::submit(const AnyCommand& command) {
   if (const auto why = drill() == nullptr ? std::nullopt : drill()->forbids(command, timeline())) {
     return {qcat(*why)};
   }
+  if (const auto* terms = std::get_if<BeginShift>(&command)) return beginShift(*terms);
   const Answer answer = host_.submit({Role::Owner}, command);
   return answer.fate == Answer::Fate::Taken ? replyTo(command, answer.outcome) : replyFor(answer);
 }
@@ -113,6 +131,8 @@ Reply Session::addNote(const Prose& prose) {
 }
 
 Reply Session::callForMarket(InstrumentId instrument, Quantity size) {
+  // A live crowd answers a represented order by itself, and in its own time.
+  if (live()) return {};
   return replyFor(host_.submit({Role::Market}, [&](Round& round) {
     std::vector<AnyCommand> voices;
     if (drill() != nullptr) {

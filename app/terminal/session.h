@@ -21,6 +21,8 @@ class Session : public TerminalDesk, private Client {
   [[nodiscard]] bool readOnly() const { return !host_.hosted().closed.empty(); }
   /// Keeps the floor as the attempt left it, and ends the drill.
   Reply leaveDrill();
+  /// Starts a shift on the floor as it stands, with X-ray off. Host::shiftEnded() marks its end.
+  Reply beginShift(const BeginShift& terms);
 
   void setLive(bool live) override;
   void setSpeed(int commandsPerSecond) override { host_.market().setSpeed(commandsPerSecond); }

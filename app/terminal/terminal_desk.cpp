@@ -38,8 +38,9 @@ void TerminalDesk::showJump(bool anotherFloor) {
   if (anotherFloor) lookAway();
   emit jumped();
   if (anotherFloor) emit replaced();
-  // With no deck order to look at, the book follows the scenario.
-  if (floor().orders.workstations().size() == 0) {
+  if (inShift()) setSight(Sight::Displayed);
+  // With no deck order to look at, the book follows the scenario. A shift is about to deal one.
+  if (floor().orders.workstations().size() == 0 && !inShift()) {
     if (const auto touched = history().lastTouched(timeline().position())) look(*touched, side());
   }
   emit changed();

@@ -4,6 +4,7 @@
 #include <QSlider>
 #include <QSpinBox>
 
+#include "app/terminal/shift_strip.h"
 #include "widgets/day_strip.h"
 #include "widgets/kit/controls.h"
 #include "widgets/kit/label.h"
@@ -18,7 +19,7 @@ constexpr int kMostTracked = 30'000;
 
 }  // namespace
 
-TransportBar::TransportBar(Session& session, QMenu* scenarios)
+TransportBar::TransportBar(Session& session, QMenu* scenarios, QAction* startShift)
     : session_(session), slider_(new QSlider{Qt::Horizontal}), position_(new Label{"position"}) {
   setObjectName("transportBar");
   setWindowTitle("Toolbar");
@@ -30,6 +31,7 @@ TransportBar::TransportBar(Session& session, QMenu* scenarios)
   menuButton->setMenu(scenarios);
   menuButton->setPopupMode(QToolButton::InstantPopup);
   addWidget(menuButton);
+  addAction(startShift);
   addSeparator();
   addStepping();
   addSeparator();
@@ -50,7 +52,7 @@ TransportBar::TransportBar(Session& session, QMenu* scenarios)
     if (auto* button = qobject_cast<QToolButton*>(widgetForAction(action));
         button != nullptr && button != menuButton) {
       button->setObjectName(action->objectName() + "Button");
-      button->setAccessibleName(action->text());
+      button->setAccessibleName(action->text().remove('&'));
       button->setAutoRaise(!action->isCheckable());
     }
   }
@@ -77,11 +79,14 @@ void TransportBar::addStepping() {
   slider_->setObjectName("stepSlider");
   slider_->setAccessibleName("Step");
   slider_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-  addWidget(slider_);
+  sliderPlace_ = addWidget(slider_);
   position_->setAlignment(Qt::AlignCenter);
   position_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
   position_->setMinimumWidth(220);
-  addWidget(position_);
+  outsideShift_ += addWidget(position_);
+  shiftStrip_ = addWidget(new ShiftStrip{session_});
+  connect(slider_, &QSlider::sliderReleased, this, &TransportBar::refreshShift,
+          Qt::QueuedConnection);
   connect(slider_, &QSlider::valueChanged, this,
           [this](int value) { session_.seek(static_cast<std::size_t>(value)); });
 }
@@ -89,6 +94,7 @@ void TransportBar::addStepping() {
 void TransportBar::addMarket() {
   QAction* live = makeAction(this, "live", "Live market", Qt::CTRL | Qt::Key_M,
                              [this] { session_.setLive(!session_.live()); });
+  live_ = live;
   live->setCheckable(true);
   connect(&session_, &Session::liveChanged, live, &QAction::setChecked);
 
@@ -98,7 +104,7 @@ void TransportBar::addMarket() {
           [this, speed] { session_.setSpeed(speed->currentData().toInt()); });
   speed->setCurrentIndex(kUsualSpeed);
   speed->setToolTip(speed->accessibleName());
-  addWidget(speed);
+  outsideShift_ += addWidget(speed);
   const auto change = [speed](int by) {
     speed->setCurrentIndex(std::clamp(speed->currentIndex() + by, 0, speed->count() - 1));
   };
@@ -111,7 +117,7 @@ void TransportBar::addMarket() {
   seed->setValue(1);
   connect(seed, &QSpinBox::valueChanged, this,
           [this](int value) { session_.setSeed(static_cast<std::uint64_t>(value)); });
-  addWidget(seed);
+  outsideShift_ += addWidget(seed);
 
   // Their owner is the slider, so that they get no button of their own.
   floorActions_ += {nullptr, live,
@@ -135,8 +141,20 @@ void TransportBar::refresh() {
   for (QAction* action : backward_) action->setEnabled(position > 0 && !session_.examining());
   for (QAction* action : forward_) action->setEnabled(position < size);
   slider_->setEnabled(!session_.examining());
-  xRay_->setEnabled(!session_.examining());
+  xRay_->setEnabled(!session_.examining() && !session_.inShift());
   xRay_->setChecked(session_.sight() == Sight::XRay);
+  refreshShift();
+}
+
+void TransportBar::refreshShift() {
+  const bool shift = session_.inShift();
+  // A slider that is being dragged into a shift must keep its place and its width.
+  if (slider_->isSliderDown()) return;
+  shiftStrip_->setVisible(shift);
+  for (QAction* action : outsideShift_) action->setVisible(!shift);
+  sliderPlace_->setVisible(!shift || !session_.live());
+  const char* inShift = session_.live() ? "Pause" : "Go on";
+  live_->setText(shift ? inShift : "Live market");
 }
 
 }  // namespace outcry

@@ -10,12 +10,12 @@ namespace outcry {
 
 class Label;
 
-/// Stepping, X-ray and the live market.
+/// Stepping, X-ray the live market, and a shift in its place.
 class TransportBar : public QToolBar {
   Q_OBJECT
 
  public:
-  TransportBar(Session& session, QMenu* scenarios);
+  TransportBar(Session& session, QMenu* scenarios, QAction* startShift);
 
   /// For the menus, in order; null stands for a separator.
   [[nodiscard]] const QList<QAction*>& floorActions() const { return floorActions_; }
@@ -25,11 +25,17 @@ class TransportBar : public QToolBar {
   void addStepping();
   void addMarket();
   void refresh();
+  void refreshShift();
 
   Session& session_;
   QSlider* slider_;
   Label* position_;
   QAction* xRay_ = nullptr;
+  QAction* live_ = nullptr;
+  // What a shift puts on the bar, what it takes off, and what it takes off while it runs.
+  QAction* shiftStrip_ = nullptr;
+  QList<QAction*> outsideShift_;
+  QAction* sliderPlace_ = nullptr;
   QList<QAction*> backward_;
   QList<QAction*> forward_;
   QList<QAction*> floorActions_;

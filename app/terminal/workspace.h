@@ -27,6 +27,7 @@ class Workspace : public QObject {
   [[nodiscard]] bool twoStations() const { return two_; }
   void setTwoStations(bool two);
   void switchStation();
+  void pickOnDeck(OrderId order);
 
   void save(QSettings& settings) const;
   void restore(const QSettings& settings);
@@ -47,7 +48,6 @@ class Workspace : public QObject {
   void offer(const QString& title, const QKeySequence& key, QWidget* panel);
   void reveal(QWidget* panel) const;
   void activate(std::size_t station);
-  void pickOnDeck(OrderId order);
 
   QMainWindow& window_;
   Desk& desk_;

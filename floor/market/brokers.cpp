@@ -151,7 +151,7 @@ std::optional<AnyCommand> Broker::act(const Floor& floor) {
   return std::nullopt;
 }
 
-void playShift(Exchange& exchange, BrokerStyle style) {
+void playShift(Exchange& exchange, BrokerStyle style, const std::stop_token& stop) {
   const Floor& floor = exchange.floor();
   Shift shift{floor};
   std::vector<Broker> brokers;
@@ -162,14 +162,15 @@ void playShift(Exchange& exchange, BrokerStyle style) {
     while (const std::optional<AnyCommand> command = shift.due(floor, now)) {
       exchange.submit(*command);
     }
-    if (!floor.day.inShift()) return;
+    if (!floor.day.inShift() || stop.stop_requested()) return;
     for (Broker& broker : brokers) {
       if (const std::optional<AnyCommand> command = broker.act(floor)) exchange.submit(*command);
     }
   }
 }
 
-double carefulScore(const Floor& opening, const std::string& workstation) {
+double carefulScore(const Floor& opening, const std::string& workstation,
+                    const std::stop_token& stop) {
   Exchange exchange;
   exchange.restore(opening);
   Scorer scorer{workstation};
@@ -177,7 +178,7 @@ double carefulScore(const Floor& opening, const std::string& workstation) {
   exchange.listen([&](const AnyCommand& command, const Outcome& outcome) {
     scorer.add(command, outcome, exchange.floor());
   });
-  playShift(exchange, BrokerStyle::Careful);
+  playShift(exchange, BrokerStyle::Careful, stop);
   return scorer.card().score;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stop_token>
+
 #include "floor/exchange.h"
 #include "floor/words.h"
 
@@ -34,9 +36,11 @@ class Broker {
 };
 
 /// Plays to its end the shift whose line was the exchange's last, with such a broker on each deck.
-void playShift(Exchange& exchange, BrokerStyle style);
+void playShift(Exchange& exchange, BrokerStyle style, const std::stop_token& stop = {});
 
-/// What the careful broker scores on the same seed. `opening` is Scorer::opening().
-double carefulScore(const Floor& opening, const std::string& workstation);
+/// What the careful broker scores on the same seed. `opening` is Scorer::opening(). The answer
+/// means nothing once a stop has been requested.
+double carefulScore(const Floor& opening, const std::string& workstation,
+                    const std::stop_token& stop = {});
 
 }  // namespace outcry

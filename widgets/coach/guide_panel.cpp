@@ -151,6 +151,14 @@ Reader::Paragraphs GuidePanel::story() const {
   const std::size_t step = timeline.position();
   const Sight sight = desk().sight();
   Reader::Paragraphs text{{desk().title(), Tone::Plain, true}};
+  if (desk().inShift() && (desk().live() || step == timeline.size())) {
+    if (!desk().live()) text.push_back({"The shift is paused. Ctrl+M goes on.", Tone::Warning});
+    text.push_back(
+        {"Small order: take the best price at once. 20 or more: call for a market (F8), listen, "
+         "and try the crowd before the book. A limit that cannot trade: book it.",
+         Tone::Dim});
+    return text;
+  }
   if (desk().live()) {
     text.push_back(
         {"The market is live. Orders arrive on the decks; pause it to step back.", Tone::Dim});

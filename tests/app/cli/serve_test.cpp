@@ -166,6 +166,27 @@ class ServeTest : public QObject {
     QVERIFY(clocks().first().startsWith("clock 08:30:"));
   }
 
+  void theLiveCrowdAnswersACall() {
+    const Scratch scratch;
+    Served served{scratch, {scratch.write("a.floor", kWaiting), "--live"}};
+    served.type("quote MM A 10@0.90 10@1.30\nrepresent p\n");
+    QVERIFY(served.prints("serving session 1"));
+    QVERIFY(served.until([&] {
+      return !scratch.rows("floor.db", "SELECT 1 FROM journal WHERE line LIKE 'voice %'").empty();
+    }));
+  }
+
+  void aLiveServerRunsAShiftAndKeepsItsClock() {
+    const Scratch scratch;
+    Served served{scratch, {scratch.write("a.floor", kWaiting), "--live"}};
+    served.type("shift 1 par=W001\nclock 15:00:00\n");
+    QVERIFY(served.prints("-:2: in a shift"));
+    QVERIFY(served.until([&] {
+      return !scratch.rows("floor.db", "SELECT 1 FROM journal WHERE line LIKE 'order S1-1 %'")
+                  .empty();
+    }));
+  }
+
   void resumesToTheSameNextTrade_data() {
     QTest::addColumn<QByteArray>("before");
     QTest::addColumn<QString>("notice");
