@@ -211,8 +211,8 @@ void Docket::settleUntraded(double contracts) {
 
 std::pair<OrderCard, std::vector<Mistake>> Docket::judge(JournalMoment now) const {
   using enum ScorePart;
-  constexpr std::array kParts{Time,   Price, Price, Price,    Price,   Price,
-                              Missed, Left,  Left,  Priority, Priority};
+  constexpr std::array kParts{Delay,  Cost, Cost, Cost,     Cost,    Cost,
+                              Missed, Left, Left, Priority, Priority};
   Docket closed = *this;
   if (!over_) {
     closed.advance(now, now);
