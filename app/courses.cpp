@@ -134,7 +134,7 @@ QString listInCourse(const QString& drill) {
   } catch (const ParseError& error) {
     throw FileError{error.in(nativePath(index))};
   }
-  Output{index, Output::Kind::Other, {}}.write(
+  Output{index, Output::Kind::Course, {}}.write(
       [&](const auto& write) { write(cat(text, "drill ", name, '\n')); });
   return index;
 }

@@ -74,6 +74,20 @@ bool startsAsScenario(std::string_view text) {
   return false;
 }
 
+/// Whether its first line heads a table of quotes, even one whose columns are still in doubt.
+bool startsAsQuotes(std::string_view text) {
+  const QString header = QString::fromStdString(std::string{text.substr(0, text.find('\n'))});
+  const bool table = header.count(',') + header.count(';') + header.count('\t') >= 3;
+  return table && !header.startsWith('{') &&
+         (header.contains("bid", Qt::CaseInsensitive) ||
+          header.contains("strike", Qt::CaseInsensitive));
+}
+
+/// Whether one of its lines starts with this keyword.
+bool hasLine(std::string_view text, std::string_view keyword) {
+  return text.starts_with(keyword) || text.find(cat('\n', keyword)) != std::string_view::npos;
+}
+
 /// What an existing file is that only a slip, such as "--junit *.floor", would replace.
 std::optional<std::string> usersWork(const std::string& file, Output::Kind kind) {
   const bool spareScenario = kind != Output::Kind::Scenario;
@@ -81,6 +95,11 @@ std::optional<std::string> usersWork(const std::string& file, Output::Kind kind)
   try {
     const std::string text = decodeText(headOf(file, kChunk));
     if (looksLikeChain(text)) return "an option chain";
+    if (spareScenario && startsAsQuotes(text)) return "an option chain";
+    if (hasLine(text, "outcry-exam")) {
+      return kind == Output::Kind::Exam ? std::nullopt : std::optional{"an exam"};
+    }
+    if (kind != Output::Kind::Course && hasLine(text, "drill ")) return "a course";
     if (spareScenario && startsAsScenario(text)) return "a scenario";
   } catch (const ParseError&) {
     return std::nullopt;

@@ -24,13 +24,13 @@ struct Sources {
 
 /// A place to write, and the one judge of whether it may be written. It compares files, not
 /// spellings, and never replaces an input, any database or a file that SQLite keeps beside one, an
-/// option chain, or a scenario with what is not a scenario.
+/// option chain, or a scenario, an exam or a course with anything of another kind.
 ///
 /// A file is replaced whole or not at all. A pipe, a device and "-" are written through.
 /// Every failure is a FileError.
 class Output {
  public:
-  enum class Kind : std::uint8_t { Scenario, Database, Other };
+  enum class Kind : std::uint8_t { Scenario, Database, Exam, Course, Other };
   using Sink = std::function<void(std::string_view)>;
 
   /// Throws if the place is refused. Nothing is written yet.

@@ -45,23 +45,6 @@ QString plainDate(const QRegularExpressionMatch& match) {
   return (part("year").size() == 2 ? "20" : "") + part("year") + '-' + month + '-' + part("day");
 }
 
-/// "15:45", "15:45:10" or "3:45 PM".
-std::int32_t secondOfDay(std::string_view time) {
-  std::array<std::uint8_t, 3> parts{};
-  const char* at = time.data();
-  const char* const end = at + time.size();
-  for (std::uint8_t& part : parts) {
-    at = std::from_chars(at, end, part).ptr;
-    if (at == end || *at != ':') break;
-    ++at;
-  }
-  const std::string_view half = trim({at, end}).substr(0, 2);
-  std::int32_t hour = parts[0];
-  if (sameWord(half, "am")) hour %= 12;
-  if (sameWord(half, "pm")) hour = (hour % 12) + 12;
-  return (((hour * 60) + parts[1]) * 60) + parts[2];
-}
-
 /// An instant counts in New York's day. A date alone is midnight in UTC.
 Moment fromUnixTime(std::chrono::seconds time) {
   using std::chrono::days;
@@ -90,6 +73,22 @@ std::optional<Moment> fromNumber(std::string_view cell) {
 }
 
 }  // namespace
+
+std::int32_t secondOfDay(std::string_view time) {
+  std::array<std::uint8_t, 3> parts{};
+  const char* at = time.data();
+  const char* const end = at + time.size();
+  for (std::uint8_t& part : parts) {
+    at = std::from_chars(at, end, part).ptr;
+    if (at == end || *at != ':') break;
+    ++at;
+  }
+  const std::string_view half = trim({at, end}).substr(0, 2);
+  std::int32_t hour = parts[0];
+  if (sameWord(half, "am")) hour %= 12;
+  if (sameWord(half, "pm")) hour = (hour % 12) + 12;
+  return (((hour * 60) + parts[1]) * 60) + parts[2];
+}
 
 std::vector<FoundDate> findDates(std::string_view text) {
   static const QRegularExpression pattern{

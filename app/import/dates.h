@@ -27,4 +27,7 @@ std::optional<Date> dateIn(std::string_view cell, DateOrder order);
 /// Whether a cell gives this date, with day and month in either order.
 bool spells(std::string_view cell, Date date);
 
+/// "15:45", "15:45:10" or "3:45 PM".
+std::int32_t secondOfDay(std::string_view time);
+
 }  // namespace outcry::importing

@@ -16,9 +16,10 @@ constexpr auto kSpellings = wordList(
     "strike strikes strk exerciseprice exercisepx",
     "expiration expirations expiry expire expires expir exp maturity mat exdate exercisedate "
     "lasttradedateorcontractmonth",
-    "days dte", "date dt day tradingdate", "time", "datetime timestamp ts readtime unixtime",
+    "days dte", "date dt day tradingdate tdate", "time", "datetime timestamp ts readtime unixtime",
     "quote quoted data asof snapshot snap fetch fetched download downloaded retrieved scrape "
-    "scraped capture captured observed collected collection pricing valuation current today",
+    "scraped capture captured observed collected collection pricing valuation current today "
+    "recv received",
     "updated update", "trade traded", "last latest", "call calls c ce", "put puts p pe",
     "type flag kind side ind indicator", "right rights", "root tradingclass",
     "symbol sym symb ticker tkr",

@@ -4,6 +4,7 @@
 
 #include "app/import/candidates.h"
 #include "app/import/context.h"
+#include "app/import/dates.h"
 #include "app/import/heading.h"
 #include "app/import/prices.h"
 #include "floor/format.h"
@@ -121,6 +122,7 @@ class RowReader {
   Quote readQuote(const QuoteColumns& columns) {
     Quote quote{row_.line, contractOf(columns)};
     quote.at = momentOf(columns);
+    if (quote.at.second == 0) quote.at.second = timeBesideDate(columns);
     if (const auto days = columns.has(ChainField::DaysLeft)
                               ? prices_.numberIn(row_[columns[ChainField::DaysLeft]])
                               : std::nullopt) {
@@ -143,6 +145,13 @@ class RowReader {
   }
 
   /// With no column for the date, the last trade still tells a later snapshot from an earlier.
+  /// The time of day in a column of its own, or zero.
+  [[nodiscard]] std::int32_t timeBesideDate(const QuoteColumns& columns) const {
+    const std::string_view time = row_[columns[ChainField::LastTrade]];
+    const std::size_t colon = time.find(':');
+    return columns.has(ChainField::Date) && (colon == 1 || colon == 2) ? secondOfDay(time) : 0;
+  }
+
   Moment momentOf(const QuoteColumns& columns) {
     const bool dated = columns.has(ChainField::Date);
     const std::size_t column = columns[dated ? ChainField::Date : ChainField::LastTrade];

@@ -126,7 +126,7 @@ void Invigilator::askToHandIn() {
     Exam exam = book_.answered(sitting);
     exam.seconds = used / 1000;
     const std::string text = exam.text();
-    documents_.output(path, Output::Kind::Other, {}).write([&](const auto& write) { write(text); });
+    documents_.output(path, Output::Kind::Exam, {}).write([&](const auto& write) { write(text); });
     book_.handIn(sitting, text);
   });
   if (!done) return;

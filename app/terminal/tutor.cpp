@@ -202,6 +202,8 @@ void Tutor::follow() {
   StoredTry& attempt = *try_;
   // Trading after a step back makes a new session, and that is a new try.
   const bool again = attempt.session != session_.info().id;
+  // Any other new session is another floor, which recall() has yet to hear of.
+  if (again && session_.info().parent != attempt.session) return;
   if (again) {
     if (attempt.what.result != Try::Result::Open) attempt.startedMs = jumpedMs_;
     attempt.sawAnswer = attempt.sawAnswer || attempt.what.result == Try::Result::Failed;

@@ -13,6 +13,50 @@ class CliTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void anExamACourseOrAnOddChainIsNeverWrittenOver_data() {
+    QTest::addColumn<QByteArray>("text");
+    QTest::newRow("an exam") << QByteArray{"outcry-exam 1\nlearner A\n"};
+    QTest::newRow("a course") << QByteArray{"course Mine\nchapter One\ndrill a.floor\n"};
+    QTest::newRow("an option chain") << QByteArray{"what,when,level,bid 1,bid 2\nA,B,1,2,3\n"};
+  }
+  void anExamACourseOrAnOddChainIsNeverWrittenOver() {
+    QFETCH(const QByteArray, text);
+    const Scratch scratch;
+    scratch.write("mine", text);
+    scratch.run({"run", scratch.write("a.floor", kSimple), "--db", "a.db"});
+    for (const QStringList& slip : {QStringList{"run", "a.floor", "--junit", "mine"},
+                                    QStringList{"export", "--db", "a.db", "--output", "mine"},
+                                    QStringList{"backup", "--db", "a.db", "mine"}}) {
+      const Ran ran = scratch.run(slip);
+      QCOMPARE(ran.status, 2);
+      QVERIFY2(ran.err.contains(QTest::currentDataTag()), qPrintable(ran.err));
+      QCOMPARE(scratch.read("mine"), text);
+    }
+  }
+
+  void theLatestQuoteIsFoundWhereverItsTimeIs_data() {
+    QTest::addColumn<QByteArray>("header");
+    QTest::addColumn<QByteArray>("early");
+    QTest::addColumn<QByteArray>("late");
+    const auto row = [](const char* header, const char* early, const char* late) {
+      QTest::newRow(header) << QByteArray{header} << QByteArray{early} << QByteArray{late};
+    };
+    row("t_date", "2026-12-17", "2026-12-18");
+    row("ts_recv", "2026-12-18T14:31:00Z", "2026-12-18T20:59:00Z");
+    row("date,time", "2026-12-18,9:31:00", "2026-12-18,15:59:00");
+  }
+  void theLatestQuoteIsFoundWhereverItsTimeIs() {
+    QFETCH(const QByteArray, header);
+    QFETCH(const QByteArray, early);
+    QFETCH(const QByteArray, late);
+    const Scratch scratch;
+    scratch.write("a.csv", "symbol," + header + ",bid,ask\nXYZ270115C00100000," + early +
+                               ",8.1,8.2\nXYZ270115C00100000," + late + ",9.1,9.2\n");
+    const Ran ran = scratch.run({"import", "a.csv"});
+    QVERIFY2(ran.out.contains("@9.10") && !ran.out.contains("@8.10"),
+             qPrintable(ran.out + ran.err));
+  }
+
   void runPrintsTradesAndStoresOnlyWhenAsked() {
     const Scratch scratch;
     scratch.write("a.floor", kSimple);

@@ -73,6 +73,20 @@ class SchoolTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void anotherDrillIsNotCreditedToTheLessonBeforeIt() {
+    Terminal t;
+    t.key("Ctrl+Shift+D");
+    QVERIFY(t.open(R"(class XYZ
+series A XYZ 2027-01-15 100 call
+order p buy 5 A 1.00 customer par=W001
+task Book it.
+book p
+)"));
+    t.key("F5");
+    QCOMPARE(t.session().drill()->judge(t.session().timeline()).standing, Drill::Standing::Passed);
+    QCOMPARE(tries(t), QStringList{"01|open|0|0"});
+  }
+
   void theCourseRemembersAndBringsFailuresRound() {
     Terminal t;
     t.key("Ctrl+Shift+D");
