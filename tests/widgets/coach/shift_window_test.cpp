@@ -198,7 +198,7 @@ class ShiftWindowTest : public QObject {
 
     t.restart();
     t.keepTime();
-    t.key("Ctrl+Shift+T");
+    t.key("Ctrl+Shift+K");
     QCOMPARE(t.card().score, score);
     t.press("sameSeed");
     t.work(60);
@@ -232,7 +232,7 @@ class ShiftWindowTest : public QObject {
 
   void anySessionHasAReportThatSavesAsHtml() {
     Booth t{QByteArray{kSimple}.replace("Simple", "<b>Mine</b>")};
-    t.key("Ctrl+Shift+T");
+    t.key("Ctrl+Shift+K");
     QCOMPARE(t.rows("reportOrders", 0, 0), QStringList{"p"});
     QCOMPARE(t.text("careful"), "");
     auto* menu = t.window().findChild<ShiftMenu*>();
