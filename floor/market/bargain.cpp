@@ -11,7 +11,7 @@ namespace {
 
 // In half widths of the market.
 constexpr double kPerExtraSize = 0.1;
-constexpr double kMostForSize = 0.4;
+constexpr double kMostForSize = 0.3;
 constexpr double kMostLean = 0.4;
 constexpr double kForKnowingTheSide = 0.2;
 constexpr double kMostGiven = 0.55;
@@ -124,9 +124,10 @@ void Bargain::haggle(const Mind& mind, Side broker, Price price) {
   }
 }
 
-/// On a tick, and no worse than the market.
+/// The nearest tick, and no worse than the market.
 Price Bargain::priceAt(Side side, double edge) const {
-  const double cents = middle_ - (sign(side) * edge * half_);
+  const std::int32_t tick = (nextBehind(ticks_, Side::Sell, market_.bid) - market_.bid).value;
+  const double cents = middle_ - (sign(side) * ((edge * half_) - (tick / 2.0)));
   const Price price{
       static_cast<std::int32_t>(side == Side::Buy ? std::floor(cents) : std::ceil(cents))};
   const Price within = std::clamp(price, std::min(market_.bid, market_.offer), market_.offer);

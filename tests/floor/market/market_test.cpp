@@ -65,7 +65,7 @@ class MarketTest : public QObject {
     QVERIFY(session.journal != other.journal);
     // A change to the model changes this digest. A change of compiler or platform must not.
     QCOMPARE(QCryptographicHash::hash(session.journal, QCryptographicHash::Sha1).toHex().left(12),
-             "eefddc2fda95");
+             "a573e4a9db6d");
   }
 
   void opensAnEmptyFloor() {
