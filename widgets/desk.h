@@ -48,6 +48,8 @@ class Desk : public QObject {
   [[nodiscard]] virtual bool live() const = 0;
   /// A drill that was made from a moment of a shift is only a drill.
   [[nodiscard]] bool inShift() const { return drill() == nullptr && floor().day.inShift(); }
+  /// Whether time counts: the market is live, or a shift is under way, paused or not.
+  [[nodiscard]] bool timed() const { return live() || inShift(); }
 
   /// How many stored trades lead up to the present position.
   [[nodiscard]] virtual std::int64_t tradeCount() const = 0;

@@ -14,6 +14,7 @@
 #include "app/terminal/shift_menu.h"
 #include "app/terminal/transport_bar.h"
 #include "widgets/entry/command_bar.h"
+#include "widgets/kit/chime.h"
 #include "widgets/kit/controls.h"
 #include "widgets/wording.h"
 
@@ -135,6 +136,10 @@ void MainWindow::makeViewMenu(const TransportBar& transport) {
   light_ = addItem(menu, "lightTheme", "&Light theme", Qt::CTRL | Qt::SHIFT | Qt::Key_L,
                    [this] { setTheme(light_->isChecked() ? Theme::Light : Theme::Dark); });
   light_->setCheckable(true);
+  QAction* sound = addItem(menu, "sound", "&Sound for deck orders", Qt::CTRL | Qt::ALT | Qt::Key_S,
+                           [] { Chime::setWanted(!Chime::wanted()); });
+  sound->setCheckable(true);
+  sound->setChecked(Chime::wanted());
   menu->addSeparator();
   menu->addActions(workspace_->panelActions());
   addItem(menu, "commandBar", "&Command bar", Qt::CTRL | Qt::Key_L,

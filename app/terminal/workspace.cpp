@@ -13,8 +13,11 @@
 #include "widgets/coach/guide_panel.h"
 #include "widgets/entry/builder_panel.h"
 #include "widgets/entry/ticket_panel.h"
+#include "widgets/kit/chime.h"
 #include "widgets/kit/controls.h"
 #include "widgets/par/crowd_panel.h"
+#include "widgets/par/pit_picture.h"
+#include "widgets/records/fills_panel.h"
 #include "widgets/records/log_panel.h"
 #include "widgets/records/orders_panel.h"
 #include "widgets/records/script_panel.h"
@@ -52,6 +55,11 @@ Workspace::Workspace(QMainWindow& window, Desk& desk)
   auto* layers = new QGridLayout{notes_};
   layers->setContentsMargins({});
   layers->addWidget(guide_, 0, 0);
+  layers->addWidget(new PitPicture{desk}, 0, 0);
+  auto* chime = new Chime{this};
+  for (const Station& station : stations_) {
+    connect(station.deck, &DeckPanel::announced, chime, &Chime::ring);
+  }
   auto* centre = new QWidget;
   centre->setLayout(
       columnOf({{rowOf({{stations_[0].frame, 1}, {stations_[1].frame, 1}})}, {notes_, 1}}));
@@ -119,6 +127,8 @@ void Workspace::makeBlotter() {
   add(records_, "Chart", Qt::Key_4, new ChartPanel{desk_});
   add(records_, "Script", Qt::Key_5, new ScriptPanel{desk_});
   add(records_, "Log", Qt::Key_6, new LogPanel{desk_});
+  add(records_, "Fills", Qt::Key_8,
+      new FillsPanel{desk_, [this] { return stations_.at(active_).deck->workstation(); }});
   add(entry_, "Ticket", Qt::Key_T, ticket);
   add(entry_, "Spread", Qt::Key_B, builder);
   add(entry_, "Why", Qt::Key_7, why);
@@ -209,7 +219,7 @@ void Workspace::setTwoStations(bool two) {
     window_.tabifyDockWidget(bookDock_, crowdDock_);
     bookDock_->raise();
     entry_->addTab(notes_, "Notes");
-    if (desk_.drill() != nullptr || desk_.live()) reveal(notes_);
+    if (desk_.drill() != nullptr || desk_.timed()) reveal(notes_);
   } else {
     entry_->removeTab(entry_->indexOf(notes_));
     centre->addWidget(notes_, 1);

@@ -56,7 +56,7 @@ class Workspace : public QObject {
   bool two_ = false;
   DockShares* shares_;
   GuidePanel* guide_;
-  QWidget* notes_;  ///< The place of the guide.
+  QWidget* notes_;  ///< The guide, and the pit that is drawn over it.
   QTabWidget* records_;
   QTabWidget* entry_;
   QDockWidget* deckDock_ = nullptr;

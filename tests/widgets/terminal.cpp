@@ -7,6 +7,8 @@
 #include <QLineEdit>
 #include <QTextEdit>
 
+#include "widgets/kit/chime.h"
+
 namespace outcry::test {
 namespace {
 
@@ -34,6 +36,7 @@ Terminal::Terminal(const QByteArray& scenario) {
   QApplication::setOrganizationName("outcry");
   QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, scratch_.path("settings"));
   QApplication::setDoubleClickInterval(0);
+  Chime::setWanted(false);
   start();
   if (scenario.isEmpty()) {
     window_->documents().resume();
@@ -226,6 +229,7 @@ QStringList Terminal::linesAfter(std::size_t size) const {
 void Terminal::goLive() const {
   session_->setSpeed(0);
   session_->setLive(true);
+  session_->host().setPaused(true);
 }
 
 QStringList Terminal::ladder() const {

@@ -68,7 +68,7 @@ class Terminal {
   [[nodiscard]] QString selected(const QString& table, int first = 0, int last = -1) const;
   /// The lines that have been played since the timeline had `size` of them.
   [[nodiscard]] QStringList linesAfter(std::size_t size) const;
-  /// Makes the market live, but leaves it to the test to advance it.
+  /// Makes the market live but paused, so that only the test advances it.
   void goLive() const;
   /// The ladder's prices, without the line between offers and bids.
   [[nodiscard]] QStringList ladder() const;

@@ -144,7 +144,7 @@ std::vector<double> Table::usualWidths() const {
   if (lack <= 0 || names == 0) return widths;
   for (int i = 0; i < model()->columnCount(); ++i) {
     if (characters(i) >= kNameWidth) {
-      widths[static_cast<std::size_t>(i)] *= std::max(0.4, 1 - (lack / names));
+      widths[static_cast<std::size_t>(i)] *= std::max(0.7, 1 - (lack / names));
     }
   }
   return widths;

@@ -41,6 +41,9 @@ class RowModel : public QAbstractTableModel {
 
   RowModel(std::vector<Column> columns, QObject* parent);
 
+  void setWidth(int column, int width) {
+    columns_.at(static_cast<std::size_t>(column)).width = width;
+  }
   void setRows(std::vector<Row> rows);
   /// The same, but no row moves: one that has gone stays, greyed, and new ones join at the end.
   void holdRows(std::vector<Row> rows);

@@ -5,10 +5,17 @@
 
 namespace outcry {
 
+QString ButtonBank::nameOf(Button button) {
+  return qcat(wordList("TB", "TA", "Sweep", "Crowd", "Cross", "Split").at(indexOf(button)));
+}
+
 ParButton* ButtonBank::add(Button button, QAction* action) {
   auto* made = buttons_.at(indexOf(button)) = new ParButton{action};
   if (button > Button::Crowd) made->setShape(ParButton::Shape::Low);
   connect(made, &ParButton::attentionChanged, this, &ButtonBank::markLadder);
+  Glances* glances = &glances_.at(indexOf(button));
+  connect(made, &ParButton::pressed, this, [glances] { glances->setDown(true); });
+  connect(made, &ParButton::released, this, [glances] { glances->setDown(false); });
   return made;
 }
 
@@ -30,7 +37,10 @@ void ButtonBank::preview(OrderId order,
         if (!previewer) previewer.emplace(desk_, order, desk_.sight(), made->qty);
         const Preview preview = (*previewer)(*made);
         button->setFace(faceFor(previewer->floor(), previewer->order(), *made, preview));
-        enabled = !preview.rejection || preview.rejection->owed || desk_.examining();
+        glances_.at(i).note({preview.lots, desk_.floor().orders[order].open});
+        // A press that comes just too late must still be answered.
+        enabled = !preview.rejection || preview.rejection->owed || desk_.examining() ||
+                  glances_.at(i).recent().size() > 1;
         if (desk_.examining()) button->setFace({{}, "No preview in an exam.", Tone::Accent});
       }
     } catch (const FieldError& error) {
@@ -43,11 +53,63 @@ void ButtonBank::preview(OrderId order,
 
 void ButtonBank::blank(const ParButton::Face& face, bool enabled) {
   presses_ = {};
+  forget();
   for (ParButton* button : buttons_) {
     button->setFace(face);
     button->defaultAction()->setEnabled(enabled);
   }
   markLadder();
+}
+
+void ButtonBank::forget() {
+  for (Glances& glances : glances_) glances.forget();
+}
+
+QString ButtonBank::movedAgainst(OrderId order, const Press& press, const Preview& now,
+                                 std::span<const Glances::Glance> shown) const {
+  const Floor& floor = desk_.floor();
+  const OrderRecord& record = floor.orders[order];
+  for (const auto& [lots, open] : shown) {
+    if (!press.qty && open < record.open) {
+      return qcat(press.order, " grew from ", Grouped{open}, " to ", Grouped{record.open},
+                  " as you pressed.");
+    }
+    if (!worseThan(now.lots, lots, record.how.side)) continue;
+    return "The market moved: " + nameOf(press.button) + " showed " + lotsText(floor, order, lots) +
+           ", and now has " + (now.lots.empty() ? "nothing" : lotsText(floor, order, now.lots)) +
+           '.';
+  }
+  return {};
+}
+
+ButtonBank::Result ButtonBank::press(OrderId order, Button button, QLineEdit& quantity) {
+  const std::optional<Press> made = presses_.at(indexOf(button));
+  if (!made) return {};
+  const std::vector<Glances::Glance> shown = glances_.at(indexOf(button)).recent();
+  forget();
+  const Preview seen = Previewer{desk_, order, desk_.sight(), made->qty}(*made);
+  if (const QString why = movedAgainst(order, *made, seen, shown); !why.isEmpty()) {
+    return {why + " Nothing traded.", Tone::Warning};
+  }
+  if (seen.rejection && seen.rejection->owed) {
+    return {sentence(qcat(seen.rejection->why)) + " Press TB, then " + nameOf(button) + '.',
+            Tone::Customer, seen.rejection->owed};
+  }
+  const Preview real = desk_.sight() == Sight::XRay ? seen : desk_.preview(*made);
+  const QString typed = quantity.text();
+  if (!real.lots.empty()) {
+    const QSignalBlocker oneRefresh{quantity};
+    quantity.clear();
+  }
+  const Reply reply = desk_.submit(*made);
+  if (!reply.done()) {
+    quantity.setText(typed);
+    return {sentence(reply.problem), Tone::Bad};
+  }
+  const bool moved = !shown.empty() && shown.front().lots != seen.lots;
+  return {nameOf(button) + resultText(desk_.floor(), order, button, real, seen.stop) +
+              (moved ? " The market moved as you pressed, at no worse a price." : ""),
+          real.warnings.empty() && !real.lots.empty() ? Tone::Good : Tone::Warning};
 }
 
 void ButtonBank::markLadder() {

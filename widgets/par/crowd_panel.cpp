@@ -61,7 +61,6 @@ CrowdPanel::CrowdPanel(Desk& desk)
                            Qt::CTRL | Qt::ALT | Qt::Key_G, [this] { withdraw(); })) {
   auto* entry = new VoiceEntry{desk, message_};
   withdraw_->setIconText("Out");
-  table_->setPlaceholder("The pit is quiet. Call for a market, or add what you heard.");
   message_->hide();
   fill(columnOf({{heading_},
                  {new ViewTag{desk, "crowd"}},
@@ -100,6 +99,8 @@ void CrowdPanel::refresh() {
   const std::optional<InstrumentId> instrument = desk().instrument();
   // The same firm in another instrument is another voice, and must not stay selected.
   if (std::exchange(shown_, instrument) != instrument || !instrument) model_->setRows({});
+  table_->setPlaceholder(QString{"The pit is quiet. Call for a market"} +
+                         (desk().inShift() ? "." : ", or add what you heard."));
   QStringList names;
   QStringList calls;
   if (instrument) {

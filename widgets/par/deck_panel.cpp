@@ -1,5 +1,10 @@
 #include "widgets/par/deck_panel.h"
 
+#include <QAccessible>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+
+#include "floor/coach/standing.h"
 #include "widgets/kit/controls.h"
 #include "widgets/par/deck_rows.h"
 #include "widgets/par/deck_tabs.h"
@@ -8,6 +13,9 @@ namespace outcry {
 namespace {
 
 constexpr std::size_t kMostRows = 500;
+/// More rows than any screen has room for.
+constexpr int kMostInSight = 80;
+constexpr int kNewsMs = 8000;
 
 }  // namespace
 
@@ -16,19 +24,28 @@ DeckPanel::DeckPanel(Desk& desk, std::size_t home)
       home_(home),
       workstation_(home),
       tabs_(new DeckTabs),
-      model_(new RowModel{deckColumns(), this}),
+      model_(new RowModel{deckColumns(false), this}),
       table_(new Table{"deck", "Deck", model_}),
-      delta_(new Label{"deckDelta"}) {
-  table_->setPlaceholder("No orders are waiting. Send one from the ticket to a workstation.");
-  QBoxLayout* layout = columnOf({{tabs_}, {table_, 1}, {delta_}});
+      delta_(new Label{"deckDelta"}),
+      latest_(new Label{"deckNews"}) {
+  QBoxLayout* layout = columnOf({{tabs_}, {table_, 1}, {delta_}, {latest_}});
   layout->setSpacing(0);
   fill(layout);
   setFocusProxy(table_);
   if (home == 0) refreshEvenWhenHidden();
+  setTimed(false);
+  newsLife_.setSingleShot(true);
+  connect(&newsLife_, &QTimer::timeout, this, &DeckPanel::showFooter);
+  connect(&ageing_, &QTimer::timeout, this, &DeckPanel::renew);
+  connect(table_->verticalScrollBar(), &QScrollBar::valueChanged, this, &DeckPanel::renew,
+          Qt::QueuedConnection);
 
   connect(&desk, &Desk::jumped, this, [this] {
     afresh_ = true;
     tabs_->forget();
+    news_.forget();
+    newsLife_.stop();
+    showFooter();
   });
   connect(&desk, &Desk::replaced, this, &DeckPanel::reset);
   connect(tabs_, &DeckTabs::picked, this, &DeckPanel::turnTo);
@@ -67,6 +84,7 @@ void DeckPanel::reset() {
 
 void DeckPanel::turnTo(std::size_t workstation) {
   workstation_ = workstation;
+  news_.forget();
   selected_.clear();
   afresh_ = true;
   renew();
@@ -77,7 +95,7 @@ void DeckPanel::turnTo(std::size_t workstation) {
 void DeckPanel::select(OrderId order) {
   const std::optional<WorkstationId> deck = desk().floor().orders[order].workstation;
   if (!deck) return;
-  workstation_ = indexOf(*deck);
+  if (std::exchange(workstation_, indexOf(*deck)) != indexOf(*deck)) news_.forget();
   afresh_ = true;
   choose(order);
   renew();
@@ -114,6 +132,19 @@ void DeckPanel::moveSelection(bool forward) {
   emit picked();
 }
 
+void DeckPanel::selectMostUrgent() {
+  if (const std::optional<WorkstationId> deck = workstation()) {
+    const std::vector<OrderId> orders = byUrgency(desk().floor(), *deck);
+    if (!orders.empty()) select(orders.front());
+  }
+  emit picked();
+}
+
+void DeckPanel::hush(OrderId order, const std::function<void()>& work) {
+  const QScopedValueRollback guard{hushed_, std::optional{order}};
+  work();
+}
+
 void DeckPanel::nextWorkstation() {
   const std::size_t count = desk().floor().orders.workstations().size();
   if (const std::optional<WorkstationId> deck = workstation(); deck && count > 1) {
@@ -141,11 +172,61 @@ std::vector<OrderId> DeckPanel::listed() const {
   return rows;
 }
 
+std::vector<RowModel::Row> DeckPanel::rows() const {
+  const Floor& floor = desk().floor();
+  const int top = std::max(0, table_->indexAt({0, 0}).row());
+  std::vector<RowModel::Row> rows;
+  for (const OrderId id : listed()) {
+    const bool inSight = std::abs(std::ssize(rows) - top) < kMostInSight;
+    RowModel::Row& row = rows.emplace_back(deckRow(floor, id, workstation()));
+    if (timed_ && inSight && fateOf(floor.orders[id], workstation()).isEmpty()) {
+      addStanding(row, floor, desk().now());
+    }
+    if (news_.unseen(id)) {
+      for (Cell& cell : row.cells) cell.wash = Tone::Accent;
+    }
+  }
+  return rows;
+}
+
+void DeckPanel::setTimed(bool timed) {
+  timed_ = timed;
+  const std::vector<Column> columns = deckColumns(timed);
+  for (int i = 0; i < std::ssize(columns); ++i) {
+    model_->setWidth(i, columns[static_cast<std::size_t>(i)].width);
+    table_->setColumnHidden(i, i > kLimitColumn && (i >= kAgeColumn) != timed);
+  }
+  table_->setShares({});
+  timed ? ageing_.start(1000) : ageing_.stop();
+}
+
+void DeckPanel::announce(const QStringList& news) {
+  if (news.isEmpty() || !timed_) return;
+  latest_->sayOneOf(
+      {news.join("; "), news.last() + QString{" (and %1 more)"}.arg(news.size() - 1), news.last()},
+      Tone::Accent);
+  newsLife_.start(kNewsMs);
+  showFooter();
+  QAccessibleEvent alert{latest_, QAccessible::Alert};
+  QAccessible::updateAccessibility(&alert);
+  emit announced();
+}
+
+// There is always one line or, where room is short, none; otherwise the rows would move.
+void DeckPanel::showFooter() {
+  const bool room = height() >= 9 * fontMetrics().height();
+  (newsLife_.isActive() ? delta_ : latest_)->hide();
+  (newsLife_.isActive() ? latest_ : delta_)->setVisible(room);
+}
+
+void DeckPanel::hideEvent(QHideEvent* event) {
+  Panel::hideEvent(event);
+  news_.forget();
+}
+
 void DeckPanel::resizeEvent(QResizeEvent* event) {
   Panel::resizeEvent(event);
-  // Where room is short, the orders come first. Nothing else hides the line, or the rows would
-  // move.
-  delta_->setHidden(height() < 9 * fontMetrics().height());
+  showFooter();
   table_->setHeaderHidden(height() < 6 * fontMetrics().height());
 }
 
@@ -158,11 +239,15 @@ void DeckPanel::refresh() {
   if (deck && !selected() && !floor.orders.deck(*deck).empty()) {
     choose(*floor.orders.deck(*deck).begin());
   }
-  std::vector<RowModel::Row> rows;
-  for (const OrderId id : listed()) rows.push_back(deckRow(floor, id, deck));
-  afresh_ = false;
-  model_->setRows(std::move(rows));
+  if (timed_ != desk().timed()) setTimed(!timed_);
+  table_->setPlaceholder(desk().inShift()
+                             ? "The deck is clear. The next order is on its way."
+                             : "No orders are waiting. Send one from the ticket to a workstation.");
+  announce(news_.read(floor, deck, hushed_));
   const std::optional<OrderId> order = selected();
+  if (order) news_.see(*order);
+  model_->setRows(rows());
+  afresh_ = false;
   table_->selectRow(order ? model_->rowOf(static_cast<RowModel::Key>(*order)) : -1);
   const QString delta = order && waiting() ? deltaOf(floor, floor.orders[*order]) : QString{};
   delta_->say(delta, Tone::Dim);

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <QTimer>
+
 #include "widgets/kit/table.h"
 #include "widgets/panel.h"
+#include "widgets/par/deck_news.h"
 
 namespace outcry {
 
@@ -26,15 +29,21 @@ class DeckPanel : public Panel {
   /// Turns to the order's workstation and selects it.
   void select(OrderId order);
   void moveSelection(bool forward);
+  void selectMostUrgent();
   void nextWorkstation();
+  /// Runs the broker's own work on an order, which is no news to them.
+  void hush(OrderId order, const std::function<void()>& work);
 
  signals:
   void selectionChanged();
   /// The broker has picked an order or a workstation here, be it the same one again.
   void picked();
+  /// An order has arrived, changed or been taken away while time counts.
+  void announced();
 
  protected:
   void refresh() override;
+  void hideEvent(QHideEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
 
  private:
@@ -42,6 +51,10 @@ class DeckPanel : public Panel {
   void choose(OrderId order);
   void turnTo(std::size_t workstation);
   void pickRow();
+  void setTimed(bool timed);
+  void announce(const QStringList& news);
+  void showFooter();
+  [[nodiscard]] std::vector<RowModel::Row> rows() const;
   [[nodiscard]] std::vector<OrderId> listed() const;
 
   std::size_t home_;
@@ -52,6 +65,12 @@ class DeckPanel : public Panel {
   RowModel* model_;
   Table* table_;
   Label* delta_;
+  Label* latest_;
+  DeckNews news_;
+  std::optional<OrderId> hushed_;
+  bool timed_ = false;
+  QTimer ageing_;
+  QTimer newsLife_;
 };
 
 }  // namespace outcry

@@ -1,14 +1,77 @@
 #include "widgets/par/deck_rows.h"
 
+#include "floor/coach/standing.h"
 #include "widgets/greeks.h"
 #include "widgets/pit_wording.h"
 #include "widgets/wording.h"
 
 namespace outcry {
+namespace {
 
-std::vector<Column> deckColumns() {
-  return {{"Side", 4},      {"Open", 4, true},    {"Instrument", 14}, {"Limit", 8, true},
-          {"Avg", 5, true}, {"vs NBBO", 7, true}, {"Rep", 3, true}};
+Cell ageCell(TimeOfDay age, bool tradable) {
+  constexpr int kLongSeconds = 30;
+  const int seconds = std::max(0, age.value / 1000);
+  return {seconds < 100 ? qcat(seconds, 's') : qcat(seconds / 60, 'm'),
+          tradable && seconds >= kLongSeconds ? Tone::Warning : Tone::Dim, Tone::Plain,
+          qcat("It arrived ", seconds, " seconds ago")};
+}
+
+Cell marketCell(const Prospect& market) {
+  const auto quote = [&](Side side) {
+    const std::optional<Price> price = market.best(side);
+    return price ? qcat(*price) : "-";
+  };
+  return {quote(Side::Buy) + u'×' + quote(Side::Sell)};
+}
+
+Cell nowCell(const OrderStanding& standing, const OrderRecord& record) {
+  const auto cell = [](const QString& text, Tone tone, const QString& tip) {
+    return Cell{text, tone, Tone::Plain, tip};
+  };
+  if (!standing.market.open) return cell("Halted", Tone::Dim, "Its class is not open");
+  if (standing.button == Button::Tb) {
+    const Grouped owed{std::min<Volume>(standing.customersFirst, record.open.value)};
+    return cell(qcat("TB ", owed), Tone::Customer,
+                qcat("Booked customers come first, for ", owed, " at ", standing.price));
+  }
+  const QString tradable =
+      qcat(Grouped{standing.tradable}, " can trade now, from ", standing.price);
+  if (standing.button == Button::Crowd) return cell("Crowd", Tone::Good, tradable);
+  if (standing.button == Button::Split) return cell("Split", Tone::Good, tradable);
+  if (standing.crossable) return cell("Cross", Tone::Good, "A contra order is on this deck");
+  if (standing.button) return cell("TA", Tone::Good, tradable);
+  if (standing.market.inside(record.limit)) {
+    return cell("Inside", Tone::Plain, "It cannot trade now, but the crowd may meet its limit");
+  }
+  return cell("Away", Tone::Dim, "Its limit is away from the market");
+}
+
+}  // namespace
+
+std::vector<Column> deckColumns(bool timed) {
+  return {{"Side", 4},         {"Open", 4, true},
+          {"Instrument", 14},  {"Limit", timed ? 5 : 8, true},
+          {"Avg", 5, true},    {"vs NBBO", 7, true},
+          {"Rep", 3, true},    {"Age", 3, true},
+          {"Market", 9, true}, {"Now", 6}};
+}
+
+void addStanding(RowModel::Row& row, const Floor& floor, TimeOfDay now) {
+  const auto id = static_cast<OrderId>(row.key);
+  const OrderRecord& record = floor.orders[id];
+  const OrderStanding standing = standingOf(floor, id);
+  Cell& limit = row.cells.at(kLimitColumn);
+  limit.tip = limit.text;
+  limit.text.replace(" debit", "db").replace(" credit", "cr");
+  Cell what = nowCell(standing, record);
+  if (floor.representation(id) != nullptr) {
+    what.text += u'•';
+    what.wash = Tone::Accent;
+    what.tip += ". Represented: it " + callText(floor, id);
+  }
+  row.cells.push_back(ageCell(now - record.arrived, standing.button.has_value()));
+  row.cells.push_back(marketCell(standing.market));
+  row.cells.push_back(what);
 }
 
 QString deltaOf(const Floor& floor, const OrderRecord& record) {

@@ -5,9 +5,15 @@
 
 namespace outcry {
 
-std::vector<Column> deckColumns();
+/// While time counts, the columns from Age on take the place of those between it and Limit.
+inline constexpr int kLimitColumn = 3;
+inline constexpr int kAgeColumn = 7;
+
+std::vector<Column> deckColumns(bool timed);
 /// An order as one workstation's deck lists it, whether or not it is still there.
 RowModel::Row deckRow(const Floor& floor, OrderId id, std::optional<WorkstationId> deck);
+/// Adds a waiting order's age, its market, and what it can do now.
+void addStanding(RowModel::Row& row, const Floor& floor, TimeOfDay now);
 
 /// "Net delta -187 shares (-0.19 a unit)", for what is open. Empty if the quotes imply none.
 QString deltaOf(const Floor& floor, const OrderRecord& record);

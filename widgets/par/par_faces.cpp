@@ -31,16 +31,6 @@ Volume hiddenIn(const Preview& preview) {
   return hidden;
 }
 
-QString lotsText(const Floor& floor, OrderId order, const Preview& preview) {
-  const OrderRecord& record = floor.orders[order];
-  QStringList parts;
-  for (const Lot& lot : preview.lots) {
-    parts += sizeText(lot.qty) + " @ " +
-             priceText(floor.listing, record.instrument, lot.price, record.how.side);
-  }
-  return parts.join(", ");
-}
-
 /// Who gets what in a cross.
 QStringList crossLines(const Preview& preview) {
   const QString voices = voicesText(preview.trades);
@@ -81,13 +71,23 @@ ParButton::Face tallFace(ParButton::Face face, const Floor& floor, OrderId order
 
 }  // namespace
 
+QString lotsText(const Floor& floor, OrderId order, std::span<const Lot> lots) {
+  const OrderRecord& record = floor.orders[order];
+  QStringList parts;
+  for (const Lot& lot : lots) {
+    parts += sizeText(lot.qty) + " @ " +
+             priceText(floor.listing, record.instrument, lot.price, record.how.side);
+  }
+  return parts.join(", ");
+}
+
 ParButton::Face faceFor(const Floor& floor, OrderId order, const Press& press,
                         const Preview& preview) {
   if (preview.rejection) return refusedFace(floor, order, press, *preview.rejection);
   const Side side = floor.orders[order].how.side;
   if (preview.lots.empty()) return {"No trade", sentence(qcat(explain(preview.stop, side)))};
 
-  const QString lots = lotsText(floor, order, preview);
+  const QString lots = lotsText(floor, order, preview.lots);
   const Tone tone = preview.warnings.empty() ? toneOf(side) : Tone::Warning;
   if (press.button == Button::Cross) return {lots, crossLines(preview).join('\n'), tone};
   if (press.button == Button::Split) {
@@ -101,7 +101,7 @@ QString resultText(const Floor& floor, OrderId order, Button button, const Previ
                    const Bound& stop) {
   const Side side = floor.orders[order].how.side;
   if (done.lots.empty()) return qcat(" traded nothing: ", explain(stop, side), '.');
-  QString text = (side == Side::Buy ? " bought " : " sold ") + lotsText(floor, order, done);
+  QString text = (side == Side::Buy ? " bought " : " sold ") + lotsText(floor, order, done.lots);
   if (button == Button::Cross) text += ". " + crossLines(done).join(". ");
   if (button == Button::Split) {
     text += ", an average of " + splitAverageText(done.trades) + ". " + splitParts(done);

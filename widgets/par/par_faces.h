@@ -10,6 +10,9 @@ namespace outcry {
 ParButton::Face faceFor(const Floor& floor, OrderId order, const Press& press,
                         const Preview& preview);
 
+/// "20 @ 12.50, 30 @ 12.60".
+QString lotsText(const Floor& floor, OrderId order, std::span<const Lot> lots);
+
 /// What a press did, to follow its button's name: " bought 20 @ 12.50, 30 @ 12.60."
 QString resultText(const Floor& floor, OrderId order, Button button, const Preview& done,
                    const Bound& stop);

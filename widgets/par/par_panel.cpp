@@ -6,19 +6,11 @@
 #include "widgets/fields.h"
 #include "widgets/par/button_bank.h"
 #include "widgets/par/order_heading.h"
-#include "widgets/par/par_faces.h"
 #include "widgets/par/pit_row.h"
 #include "widgets/par/route_choice.h"
 #include "widgets/pit_wording.h"
 
 namespace outcry {
-namespace {
-
-QString nameOf(Button button) {
-  return qcat(wordList("TB", "TA", "Sweep", "Crowd", "Cross", "Split").at(indexOf(button)));
-}
-
-}  // namespace
 
 ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
     : Panel(desk, "parPanel"),
@@ -53,16 +45,24 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
   connect(&desk, &Desk::jumped, this, [this] {
     message_->clear();
     routeTo_->forget();
-    bounce_.forget();
+    forget();
   });
-  connect(pit_, &PitRow::contraPicked, this, &ParPanel::renew);
+  connect(&desk, &Desk::sightChanged, this, [this] {
+    message_->clear();
+    forget();
+  });
+  connect(pit_, &PitRow::contraPicked, this, [this] {
+    forget();
+    renew();
+  });
   connect(&desk, &Desk::targetChanged, this, &ParPanel::refreshCaution);
   connect(qApp, &QApplication::focusChanged, this, &ParPanel::refreshCaution);
   for (QLineEdit* field : findChildren<QLineEdit*>()) {
     connect(field, &QLineEdit::textEdited, this, &ParPanel::lookAtOrder);
     connect(field, &QLineEdit::textChanged, this, [this] {
-      bounce_.forget();
-      if (!refreshing()) renew();
+      if (refreshing()) return;
+      forget();
+      renew();
     });
   }
 }
@@ -78,7 +78,7 @@ QAction* ParPanel::addWork(const QString& name, const QString& text, const QKeyS
 }
 
 QWidget* ParPanel::makeTrading(Button button, const QKeySequence& key) {
-  return bank_->add(button, addWork(qcat(button), nameOf(button), key,
+  return bank_->add(button, addWork(qcat(button), ButtonBank::nameOf(button), key,
                                     [this, button](OrderId order) { press(order, button); }));
 }
 
@@ -152,6 +152,7 @@ void ParPanel::addMoves() {
   add("nextOrder", "Next order", Qt::CTRL | Qt::Key_Down, [this] { deck_->moveSelection(true); });
   add("previousOrder", "Previous order", Qt::CTRL | Qt::Key_Up,
       [this] { deck_->moveSelection(false); });
+  add("mostUrgent", "Most urgent order", Qt::Key_F10, [this] { deck_->selectMostUrgent(); });
   add("nextWorkstation", "Next workstation", Qt::CTRL | Qt::Key_W,
       [this] { deck_->nextWorkstation(); });
 }
@@ -182,10 +183,15 @@ void ParPanel::startAfresh() {
   ownPrice_->clear();
   pit_->startAfresh();
   message_->clear();
-  bounce_.forget();
+  forget();
   // An order that a live market brings to an empty deck does not take the book from the broker.
   if (active_ && !desk().live()) lookAtOrder();
   renew();
+}
+
+void ParPanel::forget() {
+  bounce_.forget();
+  bank_->forget();
 }
 
 void ParPanel::lookAtOrder() {
@@ -217,7 +223,7 @@ void ParPanel::work(const QString& name, const Work& run) {
                     Tone::Accent);
     } else {
       lookAtOrder();
-      run(*order);
+      deck_->hush(*order, [&] { run(*order); });
     }
   });
   if (const QString note = " A double press counts once.";
@@ -237,33 +243,12 @@ std::optional<Press> ParPanel::pressFor(Button button) const {
 }
 
 void ParPanel::press(OrderId order, Button button) {
-  const std::optional<Press> shown = bank_->shown(button);
-  if (!shown) return;
-  const Press& made = *shown;
-  const Preview seen = Previewer{desk(), order, desk().sight(), made.qty}(made);
-  if (seen.rejection && seen.rejection->owed) {
-    useQuantity(seen.rejection->owed.value);
-    message_->say(sentence(qcat(seen.rejection->why)) + " Press TB, then " + nameOf(button) + '.',
-                  Tone::Customer);
-    return;
-  }
-  const Preview real = desk().sight() == Sight::XRay ? seen : desk().preview(made);
-  const QString typed = quantity_->text();
-  if (!real.lots.empty()) {
-    const QSignalBlocker oneRefresh{quantity_};
-    quantity_->clear();
-  }
-  const Reply reply = desk().submit(made);
-  if (!reply.done()) {
-    quantity_->setText(typed);
-    renew();
-    tell(message_, reply);
-    return;
-  }
+  const ButtonBank::Result result = bank_->press(order, button, *quantity_);
+  if (result.owed) useQuantity(result.owed.value);
   // What is typed next is a new quantity, and never more digits of this one.
   quantity_->selectAll();
-  message_->say(nameOf(button) + resultText(desk().floor(), order, button, real, seen.stop),
-                real.warnings.empty() && !real.lots.empty() ? Tone::Good : Tone::Warning);
+  message_->say(result.text, result.tone);
+  if (result.tone != Tone::Good) renew();
 }
 
 void ParPanel::callForMarket(OrderId order) {

@@ -52,6 +52,8 @@ class ParPanel : public Panel {
   /// Runs `run` on the order, unless the buttons are held or this is the second half of a double.
   void work(const QString& name, const Work& run);
   void startAfresh();
+  /// The next press is a new request, and no repeat of the last.
+  void forget();
   void useQuantity(Volume qty);
   [[nodiscard]] bool held() const;
   [[nodiscard]] std::string orderName() const;

@@ -38,6 +38,21 @@ int main(int argc, char** argv) {
   t.clickRow("deck", "BUY|500");
   shoot("cross");
 
+  t.clickRow("deck", "BUY|150");
+  t.goLive();
+  t.key("Ctrl+8");
+  t.key("F1");
+  for (const char* line :
+       {"represent p1", "clock 08:30:04", "voice ALDER sell 60 JAN6000P 12.40",
+        "voice ALDER buy 60 JAN6000P 12.10", "clock 08:30:07",
+        "voice BIRCH sell 100 JAN6000P 12.30/12.40", "voice CEDAR sell 25 JAN6000P 12.40",
+        "order p8 sell 30 JAN6025P 21.00 customer par=W001"}) {
+    t.command(line);
+  }
+  t.key("Escape");
+  shoot("pit");
+  t.session().setLive(false);
+
   t.key("Ctrl+Shift+L");
   t.key("Ctrl+1");
   t.key("Ctrl+Shift+D");

@@ -153,6 +153,7 @@ class ShiftWindowTest : public QObject {
       t.work(10);
     } else {
       t.goLive();
+      t.session().host().setPaused(false);
     }
     t.clickCell("deck", 0);
     const std::size_t size = t.session().timeline().size();

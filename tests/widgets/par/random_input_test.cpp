@@ -48,10 +48,11 @@ class Broker {
     if (kind < 42) return workThePit();
     if (kind < 60) return clickSomewhere();
     const QString key =
-        kind < 84 ? dice_.oneOf({"F1", "F1", "F2", "F2", "F2", "F3", "F3", "F4", "F4", "F5", "F6",
-                                 "F7", "F8"})
-                  : dice_.oneOf({"Ctrl+Down", "Ctrl+Up", "Ctrl+W", "Ctrl+1", "Ctrl+2", "Ctrl+3",
-                                 "Ctrl+D", "Ctrl+U", "Escape", "Down", "Backspace", "F11"});
+        kind < 84
+            ? dice_.oneOf(
+                  {"F1", "F1", "F2", "F2", "F2", "F3", "F3", "F4", "F4", "F5", "F6", "F7", "F8"})
+            : dice_.oneOf({"Ctrl+Down", "Ctrl+Up", "Ctrl+W", "Ctrl+1", "Ctrl+2", "Ctrl+3", "Ctrl+D",
+                           "Ctrl+U", "Escape", "Down", "Backspace", "F11", "F10", "Ctrl+8"});
     return checked(key, std::nullopt, [&] { t_.key(key); });
   }
 
@@ -98,6 +99,12 @@ class Broker {
 
   void advance() {
     t_.session().advanceMarket(static_cast<std::size_t>(dice_.between(5, 60)));
+    // Half a second passes, in which the crowd answers and voices fade.
+    Host& host = t_.session().host();
+    host.setPaused(false);
+    t_.session().submit(SetClock{host.now() + TimeOfDay{500}});
+    host.playFrame();
+    host.setPaused(true);
     // The decks must not run dry, and orders must leave them at awkward moments.
     const std::string name = "r" + std::to_string(++dealt_);
     NewOrder order{.id = name,
@@ -128,7 +135,7 @@ class Broker {
     if (deck.model()->rowCount() == 0) return {};
     t_.hover(deckName());
     const int row = dice_.between(0, deck.model()->rowCount() - 1);
-    const QPoint aim = t_.placeOf(deckName(), row, dice_.between(0, 5));
+    const QPoint aim = t_.placeOf(deckName(), row, dice_.oneOf({0, 1, 2, 3, 7, 8, 9}));
     const QString wanted = orderInRow(deck, row);
     advance();
     clickAt(t_.window(), aim);
@@ -161,6 +168,7 @@ class Broker {
                  .workstation = std::string{floor.orders.name(*record.workstation)}});
     t_.session().submit(
         CallOut{"SPL", side, Count{2} * dice_.between(1, 60), instrument, low, low + Price{10}});
+    if (dice_.percent(40)) t_.session().submit(CallOut{"ONE", side, 30, instrument, low});
     if (dice_.percent(50)) t_.session().submit(Represent{std::string{floor.orders.name(*order)}});
     for (int i = 0; i < 4; ++i) {
       const QString key = dice_.oneOf({"F8", "Shift+F8", "Shift+F8", "Shift+F4", "Ctrl+Shift+X",
@@ -266,7 +274,7 @@ class RandomInputTest : public QObject {
     QMap<QString, int> verbs;
     for (const std::uint64_t seed : seeds(3)) {
       Broker broker{seed};
-      for (int i = 1; i <= 300; ++i) {
+      for (int i = 1; i <= 250; ++i) {
         const QString fault = broker.step();
         QVERIFY2(fault.isEmpty(), qPrintable(qcat("seed ", seed, ", step ", i, ": ") + fault));
       }

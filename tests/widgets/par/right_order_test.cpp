@@ -275,7 +275,7 @@ class RightOrderTest : public QObject {
     doubleClickAt(t.window(), aim);
     VERIFY_HAS(t.text("orderProgress"), "r, firm");
     QCOMPARE(t.rows("deck", 3, 3),
-             (QStringList{"cancelled", "cancelled", "1.10", "0.60 debit", "1.10"}));
+             (QStringList{"cancelled", "cancelled", "1.10", "0.60db", "1.10"}));
 
     movePointer(t.window(), t.placeOf("voices", 0));
     QCOMPARE(t.rows("deck", 1, 1), (QStringList{"7", "9", "8"}));

@@ -1,0 +1,49 @@
+#include "widgets/par/glances.h"
+
+#include <QApplication>
+
+namespace outcry {
+
+void Glances::note(const Glance& shown) {
+  if (seen_.empty() || seen_.back().first != shown) {
+    if (!seen_.empty()) seen_.back().second.start();
+    seen_.emplace_back(shown, QElapsedTimer{});
+  }
+  prune();
+}
+
+void Glances::setDown(bool down) {
+  prune();
+  down_ = down;
+}
+
+void Glances::prune() {
+  while (!down_ && seen_.size() > 1 &&
+         seen_.front().second.elapsed() >= QApplication::doubleClickInterval()) {
+    seen_.pop_front();
+  }
+}
+
+std::vector<Glances::Glance> Glances::recent() {
+  prune();
+  std::vector<Glance> found;
+  found.reserve(seen_.size());
+  for (const auto& [glance, since] : seen_) found.push_back(glance);
+  return found;
+}
+
+bool worseThan(std::span<const Lot> now, std::span<const Lot> shown, Side side) {
+  if (shown.empty()) return false;
+  // Each lot is held to the price shown for its first contract; any beyond, to the last price.
+  std::size_t at = 0;
+  Volume before = 0;
+  Volume covered = shown.front().qty;
+  for (const Lot& lot : now) {
+    while (covered <= before && at + 1 < shown.size()) covered += shown[++at].qty;
+    if (ahead(side, lot.price, shown[at].price)) return true;
+    before += lot.qty;
+  }
+  return now.empty();
+}
+
+}  // namespace outcry
