@@ -73,7 +73,9 @@ std::string CourseFile::drill(const Course::Lesson& lesson) const {
 std::vector<std::string> CourseFile::drills() const {
   std::vector<std::string> texts;
   texts.reserve(course.lessons.size());
-  for (const Course::Lesson& lesson : course.lessons) texts.push_back(drill(lesson));
+  for (const Course::Lesson& lesson : course.lessons) {
+    texts.push_back(ShiftLesson::named(lesson.name) ? "" : drill(lesson));
+  }
   return texts;
 }
 

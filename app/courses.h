@@ -19,7 +19,7 @@ struct CourseFile {
   [[nodiscard]] bool has(const Course::Lesson& lesson) const;
   /// A lesson's text, which has been checked to be a drill that can be marked.
   [[nodiscard]] std::string drill(const Course::Lesson& lesson) const;
-  /// The text of each lesson, for an exam.
+  /// The text of each lesson, for an exam. A shift has none.
   [[nodiscard]] std::vector<std::string> drills() const;
 };
 

@@ -20,7 +20,7 @@ void checkCourse(FileResult& result) {
   result.title = course.title;
   for (const Course::Lesson& lesson : course.lessons) {
     try {
-      std::ignore = file->drill(lesson);
+      if (!ShiftLesson::named(lesson.name)) std::ignore = file->drill(lesson);
     } catch (const FileError& error) {
       complain(result.failures.emplace_back(error.what()));
       ++result.failureCount;

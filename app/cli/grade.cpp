@@ -3,7 +3,10 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QThread>
 #include <algorithm>
+#include <deque>
+#include <future>
 #include <map>
 
 #include "app/cli/commands.h"
@@ -25,6 +28,9 @@ struct Script {
   std::string paper;
   std::vector<Mark> marks{};
 
+  [[nodiscard]] std::size_t drills() const {
+    return marks.size() - (exam.questions.back().shift() ? 1 : 0);
+  }
   [[nodiscard]] int passed() const {
     return static_cast<int>(std::ranges::count(marks, Mark::Result::Passed, &Mark::result));
   }
@@ -40,6 +46,7 @@ struct Script {
 /// How all who sat a paper did on one question.
 struct Showing {
   std::string title;
+  bool shift = false;
   int passed = 0;
   int sat = 0;
   int points = 0;
@@ -56,7 +63,11 @@ struct Results {
       int number = 0;
       for (const Mark& each : script.marks) {
         Showing& tally =
-            tallies.try_emplace({script.paper, ++number}, Showing{each.title}).first->second;
+            tallies
+                .try_emplace({script.paper, ++number},
+                             Showing{each.title, script.drills() < script.marks.size() &&
+                                                     &each == &script.marks.back()})
+                .first->second;
         tally.passed += each.result == Mark::Result::Passed ? 1 : 0;
         tally.points += each.points;
         ++tally.sat;
@@ -76,8 +87,10 @@ class Setter {
     const auto [known, fresh] = genuine_.try_emplace(script.paper, false);
     if (fresh) {
       Exam exam = script.exam;
-      exam.questions = setQuestions(file_.course, drills_, exam.questions.size(),
+      const std::optional<BeginShift> shift = exam.questions.back().shift();
+      exam.questions = setQuestions(file_.course, drills_, exam.questions.size() - (shift ? 1 : 0),
                                     static_cast<std::uint64_t>(exam.seed));
+      if (shift) exam.questions.push_back(shiftQuestion(shift->minutes, exam.seed));
       known->second = exam.paper() == script.paper;
     }
     if (known->second) return;
@@ -99,9 +112,10 @@ Script grade(const QString& path) {
     throw FileError{error.in(script.file)};
   }
   script.paper = script.exam.paper();
-  for (const Exam::Question& question : script.exam.questions) {
+  for (Exam::Question& question : script.exam.questions) {
     try {
       script.marks.push_back(mark(question));
+      question.moves = std::vector<std::string>{};  // A shift has thousands.
     } catch (const ParseError& error) {
       throw FileError{cat(script.file, ": question ", script.marks.size() + 1,
                           " cannot be marked: ", error.what())};
@@ -123,18 +137,20 @@ std::string asText(const Results& results) {
   std::string out;
   for (const Script& script : results.scripts) {
     appendAll(out, tame(script.exam.learner), ": ", script.score(), "%, passed ", script.passed(),
-              " of ", script.marks.size(), " (paper ", script.paper, ", ", tame(script.file),
-              ")\n");
+              " of ", script.drills(), " (paper ", script.paper, ", ", tame(script.file), ")\n");
     int number = 0;
     for (const Mark& each : script.marks) {
       appendAll(out, "  ", ++number, ". ", tame(each.title), ": ", each.result,
+                each.result == Mark::Result::Scored ? cat(' ', each.points) : "",
                 each.why.empty() ? "" : ". ", tame(each.why), '\n');
     }
   }
   for (const auto& [key, tally] : results.byQuestion()) {
     if (key.second == 1) appendAll(out, "\nPaper ", key.first, ", by question\n");
-    appendAll(out, "  ", key.second, ". ", tame(tally.title), ": passed by ", tally.passed, " of ",
-              tally.sat, '\n');
+    appendAll(out, "  ", key.second, ". ", tame(tally.title), ": ",
+              tally.shift ? cat("mean score ", (tally.points + (tally.sat / 2)) / tally.sat)
+                          : cat("passed by ", tally.passed, " of ", tally.sat),
+              '\n');
   }
   return out;
 }
@@ -207,9 +223,18 @@ Exit gradeCommand(const Arguments& arguments) {
   if (const std::optional<QString> course = arguments.text("course")) setter.emplace(*course);
 
   Results results;
+  // As many files are marked ahead as there are cores.
+  const qsizetype ahead = std::max(1, QThread::idealThreadCount());
+  std::deque<std::future<Script>> marking;
+  qsizetype begun = 0;
   for (const QString& path : paths) {
+    while (begun < paths.size() && std::ssize(marking) < ahead) {
+      marking.push_back(std::async(std::launch::async, grade, paths[begun++]));
+    }
+    std::future<Script> next = std::move(marking.front());
+    marking.pop_front();
     try {
-      Script script = grade(path);
+      Script script = next.get();
       if (setter) setter->check(script);
       results.scripts.push_back(std::move(script));
     } catch (const FileError& error) {

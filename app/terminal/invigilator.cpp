@@ -70,14 +70,21 @@ void Invigilator::askToBegin() {
     const CourseFile file = Tutor::course();
     const std::vector<std::string> drills = file.drills();
     auto* dialog = new ExamDialog{&window_, file.course};
-    connect(dialog, &ExamDialog::begun, this, [=, this](const Exam& exam, std::size_t count) {
-      Sitting sitting{0, exam};
-      sitting.exam.questions =
-          setQuestions(file.course, drills, count, static_cast<std::uint64_t>(exam.seed));
-      sitting.sessions.resize(sitting.exam.questions.size());
-      sitting.startedMs = QDateTime::currentMSecsSinceEpoch();
-      sit(std::move(sitting));
-    });
+    connect(dialog, &ExamDialog::begun, this,
+            [=, this](const Exam& exam, std::size_t count, Count shiftMinutes) {
+              Sitting sitting{0, exam};
+              sitting.exam.questions =
+                  setQuestions(file.course, drills, count, static_cast<std::uint64_t>(exam.seed));
+              if (shiftMinutes != 0)
+                sitting.exam.questions.push_back(shiftQuestion(shiftMinutes, exam.seed));
+              if (sitting.exam.questions.empty()) {
+                emit documents_.alert("This course has no drill to set.", Tone::Bad);
+                return;
+              }
+              sitting.sessions.resize(sitting.exam.questions.size());
+              sitting.startedMs = QDateTime::currentMSecsSinceEpoch();
+              sit(std::move(sitting));
+            });
     dialog->open();
   });
 }
@@ -103,20 +110,31 @@ void Invigilator::turn(int by) {
   const std::size_t number = sitting.current + static_cast<std::size_t>(by);
   if (number >= sitting.sessions.size()) return;
   const QScopedValueRollback turning{turning_, true};
+  const Exam::Question& question = sitting.exam.questions[number];
+  const std::optional<BeginShift> shift = question.shift();
   const SessionId known = sitting.sessions[number];
   const std::string title = cat("Exam: question ", number + 1, " of ", sitting.sessions.size());
   if (known != 0 ? !documents_.openSession(known)
-                 : !documents_.openText(sitting.exam.questions[number].text, title)) {
+                 : !documents_.openText(shift ? "" : question.text, title)) {
     return;
   }
   sitting.current = number;
   sitting.sessions[number] = session_.info().id;
   documents_.guarded([&] { book_.save(sitting); });
+  if (shift && !session_.floor().day.shift) {
+    // The session lets nobody begin a shift in an exam.
+    session_.setExamining(false);
+    const Reply reply = session_.beginShift(*shift);
+    session_.setExamining(true);
+    session_.setLive(false);
+    emit documents_.alert(sentence(reply.problem), Tone::Bad);
+  }
   refresh();
 }
 
 void Invigilator::askToHandIn() {
   if (!sitting_) return;
+  session_.setLive(false);
   const Sitting sitting = *sitting_;
   const std::int64_t used = (sitting.exam.minutes * kMinuteMs) - millisecondsLeft();
   const QString name = qcat(sitting.exam.learner, ' ', sitting.exam.paper())
@@ -153,7 +171,18 @@ void Invigilator::refresh() {
   next_->setEnabled(number < count);
   const std::int64_t left = millisecondsLeft();
   Reader::Paragraphs text{{qcat("Question ", number, " of ", count), Tone::Plain, true}};
-  if (left == 0) text.push_back({"Time is up. Hand in the exam.", Tone::Warning, true});
+  if (left == 0) {
+    session_.setLive(false);
+    text.push_back({"Time is up. Hand in the exam.", Tone::Warning, true});
+  } else if (session_.floor().day.inShift()) {
+    text.push_back(
+        {session_.live()
+             ? "Work the shift to its end."
+             : "Work a shift to its end. Ctrl+M sets it going; the exam's clock does not wait.",
+         Tone::Accent, true});
+  } else if (session_.floor().day.shift) {
+    text.push_back({"The shift is over."});
+  }
   guide_.setErrand(GuidePanel::Errand{text, actions()});
   guide_.setStatus(minutesText(left) + " left", left < kMinuteMs ? Tone::Warning : Tone::Plain);
 }

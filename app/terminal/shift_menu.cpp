@@ -97,6 +97,7 @@ void ShiftMenu::start(const QString& path, const BeginShift& terms) {
 }
 
 void ShiftMenu::showReport() {
+  if (session_.examining()) return;
   if (session_.inShift()) session_.setLive(false);
   if (report_) report_->close();
   QGuiApplication::setOverrideCursor(Qt::WaitCursor);

@@ -6,6 +6,7 @@
 
 #include "app/paths.h"
 #include "floor/coach/saving.h"
+#include "floor/coach/scorer.h"
 #include "floor/coach/variation.h"
 #include "widgets/coach/course_dialog.h"
 #include "widgets/coach/guide_panel.h"
@@ -23,6 +24,19 @@ std::int64_t freshSeed() { return QRandomGenerator::global()->bounded(1, 1'000'0
 std::string titleOf(const std::string& drill, const std::string& otherwise) {
   const std::string title = proofread(drill);
   return title.empty() ? otherwise : title;
+}
+
+// Each gives nothing while the lesson is still open.
+
+std::optional<bool> passes(const Drill& drill, const Timeline& timeline) {
+  const Drill::Standing standing = drill.judge(timeline).standing;
+  if (standing == Drill::Standing::Passed) return true;
+  return standing == Drill::Standing::Failed ? std::optional{false} : std::nullopt;
+}
+
+std::optional<bool> passes(const ShiftLesson& shift, const Timeline& timeline) {
+  if (!timeline.floor().day.shift || timeline.floor().day.inShift()) return std::nullopt;
+  return scorerOf(timeline).card().score >= static_cast<double>(shift.pass);
 }
 
 bool samePlace(const QString& a, const QString& b) {
@@ -85,7 +99,8 @@ void Tutor::showCourse() {
     for (const Course::Lesson& lesson : file.course.lessons) {
       CourseDialog::Entry entry{qcat(lesson.name), {}, all[entries.size()]};
       try {
-        entry.title = qcat(titleOf(file.drill(lesson), lesson.name));
+        const std::optional<ShiftLesson> shift = ShiftLesson::named(lesson.name);
+        entry.title = qcat(shift ? shift->title() : titleOf(file.drill(lesson), lesson.name));
       } catch (const FileError& error) {
         faults += entry.fault = error.what();
       }
@@ -133,9 +148,17 @@ void Tutor::advance() {
 void Tutor::start(const CourseFile& file, std::size_t lesson, bool varied) {
   const Course::Lesson& chosen = file.course.lessons[lesson];
   const std::int64_t seed = varied ? freshSeed() : 0;
-  const std::string text = vary(file.drill(chosen), static_cast<std::uint64_t>(seed)).text;
-  if (!documents_.openText(text, titleOf(text, chosen.name))) return;
-  path_ = file.pathOf(chosen);
+  if (const std::optional<ShiftLesson> shift = ShiftLesson::named(chosen.name)) {
+    if (!documents_.openText({}, shift->title())) return;
+    const Reply reply = session_.beginShift({shift->minutes, seed, shift->level});
+    if (!reply.done()) throw FileError{reply.problem.toStdString()};
+    // It waits while the learner reads.
+    session_.setLive(false);
+  } else {
+    const std::string text = vary(file.drill(chosen), static_cast<std::uint64_t>(seed)).text;
+    if (!documents_.openText(text, titleOf(text, chosen.name))) return;
+    path_ = file.pathOf(chosen);
+  }
   begin(file.course, lesson, seed);
   if (varied || (lesson != 0 && file.course.lessons[lesson - 1].chapter == chosen.chapter)) return;
   const Course::Chapter& chapter = file.course.chapters[chosen.chapter];
@@ -189,39 +212,39 @@ void Tutor::recognise(const QString& path) {
 void Tutor::recall() {
   try_.reset();
   path_.clear();
-  if (session_.drill() == nullptr) return;
   documents_.guarded([this] { try_ = book_.tryIn(session_.info().id); });
   if (try_) guide_.setHintsGiven(static_cast<std::size_t>(try_->hints));
 }
 
 void Tutor::follow() {
-  const Drill* drill = session_.drill();
-  if (drill == nullptr) try_.reset();
-  const Timeline& timeline = session_.timeline();
-  if (drill == nullptr || !try_ || timeline.position() != timeline.size()) return;
+  if (!try_) return;
   StoredTry& attempt = *try_;
+  const std::optional<ShiftLesson> shift = ShiftLesson::named(attempt.what.lesson);
+  if (!shift && session_.drill() == nullptr) {
+    try_.reset();
+    return;
+  }
+  if (session_.timeline().position() != session_.timeline().size()) return;
   // Trading after a step back makes a new session, and that is a new try.
   const bool again = attempt.session != session_.info().id;
   // Any other new session is another floor, which recall() has yet to hear of.
   if (again && session_.info().parent != attempt.session) return;
   if (again) {
     if (attempt.what.result != Try::Result::Open) attempt.startedMs = jumpedMs_;
-    attempt.sawAnswer = attempt.sawAnswer || attempt.what.result == Try::Result::Failed;
+    attempt.sawAnswer = attempt.sawAnswer || shift || attempt.what.result == Try::Result::Failed;
     attempt.id = 0;
     attempt.session = session_.info().id;
     attempt.what = {attempt.what.lesson};
   }
   if (attempt.what.result != Try::Result::Open) return;
-  const Drill::Standing standing = drill->judge(timeline).standing;
-  if (standing == Drill::Standing::Passed) {
-    attempt.what.result = attempt.sawAnswer ? Try::Result::Helped : Try::Result::Passed;
-  } else if (standing == Drill::Standing::Failed) {
-    attempt.what.result = Try::Result::Failed;
-  } else if (!again) {
-    return;
+  const std::optional<bool> passed =
+      shift ? passes(*shift, session_.timeline()) : passes(*session_.drill(), session_.timeline());
+  if (passed) {
+    const Try::Result pass = attempt.sawAnswer ? Try::Result::Helped : Try::Result::Passed;
+    attempt.what.result = *passed ? pass : Try::Result::Failed;
+    attempt.what.milliseconds = std::max<std::int64_t>(0, now() - attempt.startedMs);
   }
-  attempt.what.milliseconds = std::max<std::int64_t>(0, now() - attempt.startedMs);
-  save();
+  if (passed || again) save();
 }
 
 void Tutor::save() {

@@ -5,13 +5,14 @@
 
 #include "floor/coach/lines.h"
 #include "floor/format.h"
-#include "floor/scenario/fields.h"
+#include "floor/scenario/line_reader.h"
 
 namespace outcry {
 namespace {
 
-constexpr auto kKeywords = wordList("course", "chapter", "note", "drill");
+constexpr auto kKeywords = wordList("course", "chapter", "note", "drill", "shift");
 constexpr std::size_t kTriesBeforeReview = 2;
+constexpr Count kLongestShift = 405;
 
 /// Without a comment after it or quotes around it, and with Windows' separators turned.
 std::string fileName(std::string_view text) {
@@ -34,6 +35,19 @@ std::string fileName(std::string_view text) {
   return name.starts_with("./") ? name.substr(2) : name;
 }
 
+/// "quiet 5 70". Throws ParseError.
+ShiftLesson readShift(std::string_view terms, std::size_t number) {
+  LineReader words{terms, number};
+  ShiftLesson shift{words.nextKeyword<ShiftLevel>("a level"), words.nextCount("the minutes"),
+                    words.nextCount("the score that passes")};
+  words.finish();
+  if (shift.minutes < 1 || shift.minutes > kLongestShift) {
+    throw ParseError{number, 1, cat("a shift lasts from 1 to ", kLongestShift, " minutes")};
+  }
+  if (shift.pass < 0 || shift.pass > 100) throw ParseError{number, 1, "a score is from 0 to 100"};
+  return shift;
+}
+
 class IndexReader {
  public:
   void read(std::string_view text, std::size_t number) {
@@ -47,7 +61,7 @@ class IndexReader {
         addLesson(name);
         return;
       }
-      fail(cat("expected course, chapter, note or drill, got ", inQuotes(line.key), slip));
+      fail(cat("expected course, chapter, note, drill or shift, got ", inQuotes(line.key), slip));
     }
     if (line.value.empty()) fail(cat("nothing follows ", inQuotes(line.key)));
     if (line.is("course")) {
@@ -57,6 +71,8 @@ class IndexReader {
       course_.chapters.push_back({std::string{line.value}});
     } else if (line.is("note")) {
       chapter().notes.emplace_back(line.value);
+    } else if (line.is("shift")) {
+      addLesson(readShift(line.value, number).name());
     } else {
       addLesson(fileName(line.value));
     }
@@ -91,6 +107,21 @@ class IndexReader {
 };
 
 }  // namespace
+
+std::string ShiftLesson::name() const { return cat("shift ", level, ' ', minutes, ' ', pass); }
+
+std::string ShiftLesson::title() const {
+  return cat("A ", level, ' ', minutes, "-minute shift: score ", pass, " to pass");
+}
+
+std::optional<ShiftLesson> ShiftLesson::named(std::string_view name) {
+  const Keyed line{name};
+  try {
+    return line.is("shift") ? std::optional{readShift(line.value, 1)} : std::nullopt;
+  } catch (const ParseError&) {
+    return std::nullopt;  // It is a file's name that only begins so.
+  }
+}
 
 Course Course::read(std::string_view text) {
   IndexReader reader;

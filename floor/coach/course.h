@@ -6,18 +6,32 @@
 #include <string>
 #include <vector>
 
+#include "floor/command.h"
 #include "floor/words.h"
 
 namespace outcry {
 
-/// Drills in chapters, as a course's index lists them.
+/// A lesson that is a shift, passed by its score.
+struct ShiftLesson {
+  ShiftLevel level = ShiftLevel::Quiet;
+  Count minutes = 0;
+  Count pass = 0;
+
+  [[nodiscard]] std::string name() const;
+  [[nodiscard]] std::string title() const;
+  /// The shift that a lesson's name stands for, if it stands for one.
+  static std::optional<ShiftLesson> named(std::string_view name);
+};
+
+/// Drills and shifts in chapters, as a course's index lists them.
 struct Course {
   struct Chapter {
     std::string title;
     std::vector<std::string> notes{};
   };
   struct Lesson {
-    std::string name;      ///< A drill's file, from the index's folder. Progress is kept under it.
+    /// A drill's file, from the index's folder, or a shift's terms. Progress is kept under it.
+    std::string name;
     std::size_t line = 0;  ///< Of the index.
     std::size_t chapter = 0;
   };

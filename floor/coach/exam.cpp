@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <boost/crc.hpp>
+#include <cmath>
 #include <map>
 
 #include "floor/coach/attempt.h"
 #include "floor/coach/lines.h"
+#include "floor/coach/scorer.h"
 #include "floor/coach/variation.h"
 #include "floor/format.h"
 #include "floor/market/dice.h"
+#include "floor/market/shift.h"
 #include "floor/scenario/fields.h"
 #include "floor/scenario/parse.h"
 #include "floor/scenario/print.h"
@@ -45,6 +48,10 @@ std::string bare(std::string_view drill) {
   return text;
 }
 
+std::string refusalOf(const std::string& move, const std::string& why) {
+  return cat("The terminal would not have taken ", inQuotes(move), ": ", why, '.');
+}
+
 class ExamReader {
  public:
   void read(std::string_view text, std::size_t number) {
@@ -65,7 +72,8 @@ class ExamReader {
     } else if (exam_.questions.empty()) {
       readField(line);
     } else if (line.is("did")) {
-      exam_.questions.back().moves.push_back(toLine(parseAnyCommand(line.value, number)));
+      parseAnyCommand(line.value, number);
+      exam_.questions.back().moves.emplace_back(line.value);
     } else {
       parseAnyLine(text, number);
       appendAll(exam_.questions.back().text, trim(text), '\n');
@@ -126,7 +134,60 @@ class ExamReader {
   bool ended_ = false;
 };
 
+bool over(const Floor& floor) { return floor.day.shift && !floor.day.inShift(); }
+
+/// Plays on from the last of `moves`.
+void finishShift(std::span<const std::string> moves, Scorer& scorer) {
+  Timeline timeline;
+  for (const std::string& move : moves) timeline.act(parseAnyCommand(move));
+  std::optional<Shift> shift = Shift::resume(timeline);
+  while (const auto command = shift ? shift->due(timeline.floor(), kLastInstant) : std::nullopt) {
+    scorer.add(*command, timeline.act(*command), timeline.floor());
+  }
+}
+
+Mark markShift(const BeginShift& terms, std::span<const std::string> moves) {
+  Mark result{cat("A ", terms.level, ' ', terms.minutes, "-minute shift")};
+  const auto refuse = [&](const std::string& why) {
+    return Mark{result.title, Mark::Result::Failed, 0, why};
+  };
+  Exchange exchange;
+  Scorer scorer;
+  for (const std::string& move : moves) {
+    if (over(exchange.floor())) break;
+    const AnyCommand command = parseAnyCommand(move);
+    const auto* begun = std::get_if<BeginShift>(&command);
+    if (begun != nullptr && (exchange.floor().day.shift || begun->minutes != terms.minutes ||
+                             begun->seed != terms.seed || begun->level != terms.level)) {
+      return refuse("This is not the shift that was set.");
+    }
+    const Outcome& outcome = exchange.submit(command);
+    if (const Rejected* rejected = outcome.rejection())
+      return refuse(refusalOf(move, rejected->why));
+    scorer.add(command, outcome, exchange.floor());
+  }
+  if (!exchange.floor().day.shift) return result;
+  if (!over(exchange.floor())) {
+    result.why = "It was left before its end.";
+    finishShift(moves, scorer);
+  }
+  result.result = Mark::Result::Scored;
+  result.points = static_cast<int>(std::lround(scorer.card().score));
+  return result;
+}
+
 }  // namespace
+
+std::optional<BeginShift> Exam::Question::shift() const {
+  if (!Keyed{text}.is("shift") || linesOf(text).size() != 1) return std::nullopt;
+  const AnyCommand command = parseAnyCommand(trim(text));
+  const auto* terms = std::get_if<BeginShift>(&command);
+  return terms == nullptr ? std::nullopt : std::optional{*terms};
+}
+
+Exam::Question shiftQuestion(Count minutes, Count seed) {
+  return {toLine(BeginShift{minutes, seed, ShiftLevel::Busy}) + '\n'};
+}
 
 std::string Exam::paper() const {
   std::string facts = cat(seed, ' ', minutes);
@@ -203,12 +264,14 @@ std::vector<Exam::Question> setQuestions(const Course& course, std::span<const s
 
 Mark mark(const Exam::Question& question) {
   using enum Mark::Result;
+  if (const std::optional<BeginShift> terms = question.shift())
+    return markShift(*terms, question.moves);
   Attempt attempt{question.text};
   Mark result{proofread(question.text)};
   for (const std::string& move : question.moves) {
     if (const std::optional<std::string> refusal = attempt.play(parseAnyCommand(move))) {
       result.result = Failed;
-      result.why = cat("The terminal would not have taken ", inQuotes(move), ": ", *refusal, '.');
+      result.why = refusalOf(move, *refusal);
       return result;
     }
   }

@@ -14,8 +14,11 @@ inline constexpr std::size_t kMostQuestions = 100;
 /// A paper, and what one learner did with it. It holds no mark.
 struct Exam {
   struct Question {
-    std::string text;                  ///< A drill.
-    std::vector<std::string> moves{};  ///< The journal since its task.
+    std::string text;                  ///< A drill, or the line that begins a shift.
+    std::vector<std::string> moves{};  ///< The journal since its task; for a shift, all of it.
+
+    /// Its terms, if it is a shift.
+    [[nodiscard]] std::optional<BeginShift> shift() const;
   };
 
   std::string learner;
@@ -39,8 +42,10 @@ struct Exam {
 std::vector<Exam::Question> setQuestions(const Course& course, std::span<const std::string> drills,
                                          std::size_t count, std::uint64_t seed);
 
+Exam::Question shiftQuestion(Count minutes, Count seed);
+
 struct Mark {
-  enum class Result : std::uint8_t { Passed, Failed, Unfinished, Unanswered };
+  enum class Result : std::uint8_t { Passed, Failed, Unfinished, Unanswered, Scored };
   std::string title;
   Result result = Result::Unanswered;
   int points = 0;  ///< Out of 100.
@@ -49,9 +54,10 @@ struct Mark {
 
 template <>
 inline constexpr auto kWords<Mark::Result> =
-    wordList("passed", "failed", "unfinished", "unanswered");
+    wordList("passed", "failed", "unfinished", "unanswered", "scored");
 
-/// Plays a question's moves again. Throws ParseError if the question itself is unsound.
+/// Plays a question's moves again. A shift that was left early runs to its end with nobody there.
+/// Throws ParseError if the question itself is unsound.
 Mark mark(const Exam::Question& question);
 
 }  // namespace outcry

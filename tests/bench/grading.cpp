@@ -10,13 +10,29 @@
 #include "floor/coach/attempt.h"
 #include "floor/coach/exam.h"
 #include "floor/format.h"
+#include "floor/market/brokers.h"
+#include "floor/market/shift.h"
+#include "floor/scenario/print.h"
 #include "tests/bench/bench.h"
 
 namespace outcry::bench {
 namespace {
 
+Exam::Question workedShift(Count minutes, Count seed) {
+  Exam::Question question = shiftQuestion(minutes, seed);
+  Exchange exchange;
+  exchange.listen([&](const AnyCommand& command, const Outcome& outcome) {
+    if (outcome.rejection() == nullptr) question.moves.push_back(toLine(command));
+  });
+  for (const AnyCommand& command :
+       openShift(exchange.floor(), question.shift().value_or(BeginShift{})))
+    exchange.submit(command);
+  playShift(exchange, BrokerStyle::Careful);
+  return question;
+}
+
 /// Each learner answers all the drills of a paper.
-double secondsToGrade(int learners) {
+double secondsToGrade(int learners, Count shiftMinutes) {
   constexpr std::size_t kDrills = 20;
   const CourseFile file = readCourse(kBundledCourse);
   const std::vector<std::string> drills = file.drills();
@@ -31,6 +47,7 @@ double secondsToGrade(int learners) {
       for (Exam::Question& question : exam.questions) {
         question.moves = Attempt{question.text}.drill().answer();
       }
+      if (shiftMinutes != 0) exam.questions.push_back(workedShift(shiftMinutes, exam.seed));
     }
     exam.learner = cat("Learner ", i);
     words += folder.filePath(QString::number(i) + ".exam");
@@ -47,15 +64,17 @@ double secondsToGrade(int learners) {
       process.readAllStandardOutput().count(",passed,") != learners * static_cast<int>(kDrills)) {
     throw std::runtime_error{"outcry grade did not pass every answer"};
   }
-  std::printf("files=%d drills_each=%zu seconds=%.3f\n", learners, kDrills, seconds);
+  std::printf("files=%d drills_each=%zu shift_minutes=%d seconds=%.3f\n", learners, kDrills,
+              static_cast<int>(shiftMinutes), seconds);
   return seconds;
 }
 
 }  // namespace
 
 void grading() {
-  const double few = secondsToGrade(200);
-  std::printf("ten_times_the_files=%.1fx\n", secondsToGrade(2'000) / few);
+  const double few = secondsToGrade(200, 0);
+  std::printf("ten_times_the_files=%.1fx\n", secondsToGrade(2'000, 0) / few);
+  secondsToGrade(200, 10);
 }
 
 }  // namespace outcry::bench

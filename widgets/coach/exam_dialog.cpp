@@ -27,6 +27,10 @@ ExamDialog::ExamDialog(QWidget* parent, const Course& course) : QDialog(parent) 
       addNumber("examDrills", "&Drills", kMostQuestions,
                 static_cast<int>(std::min<std::size_t>(course.lessons.size(), 10)));
   const QSpinBox* minutes = addNumber("examMinutes", "&Minutes", 600, 20);
+  QSpinBox* shift = addNumber("examShift", "Of those, a s&hift of", 60, 1);
+  shift->setMinimum(0);
+  shift->setValue(0);
+  shift->setSpecialValueText("no shift");
   auto* message = new Label{"examMessage", 4};
   message->say(
       "Your instructor gives you the numbers. There is no X-ray, preview, hint or stepping back, "
@@ -39,9 +43,13 @@ ExamDialog::ExamDialog(QWidget* parent, const Course& course) : QDialog(parent) 
       name->setFocus();
       return;
     }
+    if (shift->value() >= minutes->value()) {
+      message->say("The shift must be shorter than the whole exam.", Tone::Bad);
+      return;
+    }
     accept();
     emit begun({name->text().simplified().toStdString(), title, seed->value(), minutes->value()},
-               static_cast<std::size_t>(drills->value()));
+               static_cast<std::size_t>(drills->value()), shift->value());
   });
   layOut(*this, "examDialog", qcat("An exam on ", course.title),
          columnOf({{form}, {message}, {buttons}}), {60, 14});

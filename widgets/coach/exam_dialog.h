@@ -15,7 +15,7 @@ class ExamDialog : public QDialog {
 
  signals:
   /// `exam` has no questions yet.
-  void begun(const outcry::Exam& exam, std::size_t drills);
+  void begun(const outcry::Exam& exam, std::size_t drills, outcry::Count shiftMinutes);
 };
 
 }  // namespace outcry

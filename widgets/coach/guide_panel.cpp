@@ -69,7 +69,7 @@ void GuidePanel::makeDrillButtons() {
     actions.last()->setIconText(brief);
   };
   constexpr auto kBoth = Qt::CTRL | Qt::SHIFT;
-  add("hint", "Give a hint", "Hint", kBoth | Qt::Key_H, [this] { giveHint(); });
+  add("hint", "Give a hint", "Hint", kBoth | Qt::Key_K, [this] { giveHint(); });
   add("checkDrill", "Compare with the answer", "Check", Qt::Key_F9, [this] {
     checked_ = true;
     renew();
@@ -153,6 +153,7 @@ Reader::Paragraphs GuidePanel::story() const {
   Reader::Paragraphs text{{desk().title(), Tone::Plain, true}};
   if (desk().inShift() && (desk().live() || step == timeline.size())) {
     if (!desk().live()) text.push_back({"The shift is paused. Ctrl+M goes on.", Tone::Warning});
+    if (!desk().live()) text.insert(text.end(), introduction_.begin(), introduction_.end());
     text.push_back(
         {"Small order: take the best price at once. 20 or more: call for a market (F8), listen, "
          "and try the crowd before the book. A limit that cannot trade: book it.",

@@ -174,8 +174,10 @@ class SessionTest : public QObject {
   void anyOrderOfActionsLeavesAStoreThatReplays() {
     const Terminal t;
     t.key("Ctrl+F11");
-    const QStringList withDialogs{"open",     "save", "export", "backup",
-                                  "sessions", "keys", "about",  "quit"};
+    const QStringList withDialogs{"open",     "save",      "export",     "backup",
+                                  "sessions", "keys",      "about",      "quit",
+                                  "course",   "primer",    "openCourse", "bundledCourse",
+                                  "sitExam",  "makeDrill", "editDrill",  "finishDrill"};
     QList<QAction*> actions = t.window().findChildren<QAction*>();
     actions.removeIf([&](const QAction* action) {
       return action->objectName().isEmpty() || withDialogs.contains(action->objectName()) ||

@@ -1,11 +1,15 @@
 #include <QDir>
 #include <QTest>
+#include <cmath>
 
 #include "floor/coach/draft.h"
 #include "floor/coach/exam.h"
 #include "floor/coach/lines.h"
+#include "floor/coach/scorer.h"
 #include "floor/coach/variation.h"
+#include "floor/market/brokers.h"
 #include "floor/market/market.h"
+#include "floor/market/shift.h"
 #include "tests/floor/coach/playing.h"
 
 using namespace outcry;
@@ -189,11 +193,16 @@ tb p)";
     QCOMPARE(course.lessons.at(1).name, "more/my #2.floor");
     QCOMPARE(course.lessons.at(2).name, "c.floor");
     QCOMPARE(course.lessons.at(2).line, 8U);
-    QCOMPARE(errorOf([] { Course::read("course A\ndril a.flor"); }),
-             "2: expected course, chapter, note or drill, got 'dril'; did you mean 'drill'?");
+    QCOMPARE(
+        errorOf([] { Course::read("course A\ndril a.flor"); }),
+        "2: expected course, chapter, note, drill or shift, got 'dril'; did you mean 'drill'?");
     QCOMPARE(errorOf([] { Course::read("course A\ndril a.floor"); }).left(11), "2: expected");
     QCOMPARE(errorOf([] { Course::read("course A\na.floor\ndrill a.floor"); }),
              "3: 'a.floor' is listed already, at line 2");
+    QCOMPARE(Course::read("course A\nShift FAST 10 80 # last").lessons.at(0).name,
+             "shift fast 10 80");
+    QCOMPARE(errorOf([] { Course::read("course A\nshift fast 10 101"); }),
+             "2: a score is from 0 to 100");
     QCOMPARE(errorOf([] { Course::read("course A\n"); }), "1: the index lists no drill");
   }
 
@@ -235,6 +244,44 @@ tb p)";
     for (const Exam::Question& question : handed.questions)
       results += text(cat(mark(question).result));
     QCOMPARE(results.join(' '), "failed unanswered failed passed unfinished passed passed");
+  }
+
+  void anExamsShiftIsScoredToItsEnd() {
+    Exam exam = sampleExam();
+    exam.questions = {shiftQuestion(2, 7)};
+    std::vector<std::string>& moves = exam.questions[0].moves;
+    Exchange exchange;
+    Scorer scorer;
+    exchange.listen([&](const AnyCommand& command, const Outcome& outcome) {
+      if (outcome.rejection() == nullptr) moves.push_back(toLine(command));
+      scorer.add(command, outcome, exchange.floor());
+    });
+    for (const AnyCommand& command : openShift(exchange.floor(), {2, 7, ShiftLevel::Busy}))
+      exchange.submit(command);
+    playShift(exchange, BrokerStyle::Careful);
+    const Mark whole = mark(Exam::read(exam.text()).questions[0]);
+    QCOMPARE(whole.result, Mark::Result::Scored);
+    QCOMPARE(whole.points, std::lround(scorer.card().score));
+    QVERIFY(whole.points > 70);
+
+    // Any moment of it can be made into a drill.
+    const auto press =
+        std::ranges::find_if(moves.rbegin(), moves.rend(), [](const std::string& line) {
+          return line.starts_with("crowd ") || line.starts_with("ta ");
+        });
+    QVERIFY(press != moves.rend());
+    Draft draft;
+    draft.title = draft.task = "Trade it.";
+    draft.take({moves.begin(), press.base() - 1}, {*press});
+    QCOMPARE(draft.fault().value_or(""), "");
+    QVERIFY2(draft.scene.size() <= 40, draft.text().c_str());
+
+    moves.resize(moves.size() / 3);
+    const Mark early = mark(exam.questions[0]);
+    QCOMPARE(early.why, "It was left before its end.");
+    QVERIFY(early.points < whole.points - 20);
+    exam.questions[0].text = shiftQuestion(2, 8).text;
+    QCOMPARE(mark(exam.questions[0]).why, "This is not the shift that was set.");
   }
 
   void aDamagedExamIsNeverMarked() {

@@ -64,6 +64,66 @@ class DrillingTest : public QObject {
     VERIFY_HAS(t.text("guide"), "Passed");
   }
 
+  void theButtonsPassEachDrillOfThePitAndTheDay_data() {
+    QTest::addColumn<QString>("presses");
+    for (const auto& [drill, presses] : {std::pair{"20-book-it", "F5"},
+                                         {"21-call-for-a-market", "F8 F4 F4"},
+                                         {"22-split-ahead-of-the-book", "Shift+F4"},
+                                         {"23-split-behind-the-book", "F1 Shift+F4"},
+                                         {"24-facilitation-cross", "F8 Shift+F8"},
+                                         {"25-cross-behind-customers", "F8 F1 Shift+F8"},
+                                         {"26-cross-too-small", "F8 Shift+F8"},
+                                         {"27-crowd-betters-the-cross", "F8 F4 Shift+F8"},
+                                         {"28-cross-a-spread", "F8 Shift+F8"},
+                                         {"29-through-a-halt", "F5 Ctrl+Shift+P Ctrl+Down F2"},
+                                         {"30-sweep-sets-off-stops", "F3"}}) {
+      QTest::newRow(drill) << presses;
+    }
+  }
+  void theButtonsPassEachDrillOfThePitAndTheDay() {
+    QFETCH(const QString, presses);
+    const Terminal t{QByteArray{":/drills/"} + QTest::currentDataTag() + ".floor"};
+    for (const QString& key : presses.split(' ')) t.key(key);
+    VERIFY_HAS(t.text("guide"), "Passed: ");
+  }
+
+  void theTicketPassesEachDrillOfElectronicOrders() {
+    Terminal t;
+    const auto begin = [&](const QByteArray& drill, const char* quantity, const char* price) {
+      t.open(":/drills/" + drill + ".floor");
+      t.type("ticketQuantity", quantity);
+      t.type("ticketPrice", price);
+    };
+    const auto send = [&] {
+      t.key("Ctrl+Return");
+      return t.text("guide") + t.text("ticketMessage");
+    };
+    begin("32-show-a-little", "300", "1.03");
+    t.type("ticketShow", "20");
+    QString verdict = send();
+    VERIFY_HAS(verdict, "Passed: ");
+    t.type("ticketShow", "");
+
+    begin("33-stop-order", "30", "1.70");
+    t.choose("ticketSide", "SELL");
+    t.type("ticketStop", "1.80");
+    verdict = send();
+    VERIFY_HAS(verdict, "Passed: ");
+    t.type("ticketStop", "");
+
+    begin("31-immediate-or-cancel", "60", "1.05");
+    t.choose("ticketSide", "BUY");
+    t.choose("ticketTimeInForce", "IOC");
+    verdict = send();
+    VERIFY_HAS(verdict, "Passed: ");
+
+    begin("34-intermarket-sweep", "40", "1.06");
+    t.choose("ticketTimeInForce", "IOC");
+    t.click("ticketIso");
+    verdict = send();
+    VERIFY_HAS(verdict, "Passed: ");
+  }
+
   void leavingKeepsTheFloor() {
     Terminal t{kThreePriorities};
     t.key("F1");

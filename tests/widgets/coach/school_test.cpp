@@ -3,6 +3,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 
+#include "floor/market/brokers.h"
 #include "tests/widgets/terminal.h"
 
 using namespace outcry;
@@ -48,19 +49,38 @@ void answering(const QString& path, const std::function<void()>& ask) {
   QVERIFY2(!typist.isActive(), "no file was asked for");
 }
 
-void beginExam(const Terminal& t, const QString& learner, const QString& drills) {
+void beginExam(const Terminal& t, const QString& learner, const QString& drills,
+               const QString& shift = {}) {
   pick(t, "S");
   t.keys(learner);
   t.key("Tab");
   t.keys("7");
   t.key("Tab");
   t.keys(drills);
+  t.key("Tab");
+  t.key("Tab");
+  t.keys(shift);
   t.key("Return");
 }
 
 void playTheAnswer(const Terminal& t) {
   const std::vector<std::string> answer = t.session().drill()->answer();
   for (const std::string& line : answer) t.command(QString::fromStdString(line));
+}
+
+/// Sets the shift going, and works it to its end on a clock that waits for nobody.
+void workShift(const Terminal& t, BrokerStyle style) {
+  Session& session = t.session();
+  const auto wall = std::make_shared<std::chrono::milliseconds>();
+  session.host().keepTime([wall] { return *wall; });
+  t.key("Ctrl+M");
+  Broker broker{style, "W001"};
+  for (int seconds = 0; seconds < 100 && session.inShift(); ++seconds) {
+    if (const auto command = broker.act(session.floor())) session.submit(*command);
+    *wall += std::chrono::seconds{1};
+    session.host().playFrame();
+  }
+  QVERIFY(!session.inShift());
 }
 
 QStringList tries(const Terminal& t) {
@@ -223,7 +243,7 @@ note TB passes the quote by.
     for (int starts = 0; starts < 2; ++starts) {
       for (const char* key :
            {"Ctrl+R", "Alt+Left", "Alt+Home", "F9", "Shift+F9", "Ctrl+F9", "Ctrl+N", "Ctrl+S",
-            "Ctrl+Shift+H", "Ctrl+Shift+D", "Ctrl+Shift+F9", "Ctrl+M"}) {
+            "Ctrl+Shift+K", "Ctrl+Shift+T", "Ctrl+Shift+D", "Ctrl+Shift+F9", "Ctrl+M"}) {
         t.key(key);
       }
       QVERIFY(!t.open(kSimple));
@@ -245,6 +265,42 @@ note TB passes the quote by.
     QCOMPARE(ran.out.count(": unanswered\n"), 2);
     t.restart();
     QVERIFY(!t.session().examining());
+  }
+
+  void aCourseEndsWithAShift() {
+    Terminal t;
+    t.scratch().write("course.txt",
+                      "course Mine\nchapter Last\nnote The clock runs.\nshift busy 1 50\n");
+    QVERIFY(t.window().documents().open(t.scratch().path("course.txt")));
+    t.key("Return");
+    VERIFY_HAS(t.text("guide"), "Last. The clock runs.");
+    t.restart();
+    workShift(t, BrokerStyle::Idle);
+    t.key("Esc");
+    QCOMPARE(t.sql("SELECT lesson, result FROM tries", 2), QStringList{"shift busy 1 50|failed"});
+    t.scratch().write("course.txt", "course Mine\nshift busy 1 51\n");
+    t.key("Ctrl+Shift+D");
+    workShift(t, BrokerStyle::Careful);
+    QCOMPARE(t.sql("SELECT result FROM tries ORDER BY id"), (QStringList{"failed", "passed"}));
+  }
+
+  void anExamEndsWithAShift() {
+    Terminal t;
+    beginExam(t, "Cy", "1", "1");
+    playTheAnswer(t);
+    t.click("nextQuestionButton");
+    t.restart();
+    VERIFY_HAS(t.text("guide"), "Work a shift to its end.");
+    workShift(t, BrokerStyle::Careful);
+    QCOMPARE(QApplication::activeModalWidget(), nullptr);
+    answering(t.scratch().path("cy.exam"), [&] { t.click("handInButton"); });
+    const Ran ran =
+        t.scratch().run({"grade", "cy.exam", "--course", OUTCRY_SOURCE_DIR "/resources"});
+    QCOMPARE(ran.err, "");
+    VERIFY_HAS(ran.out,
+               "2. A busy 1-minute shift: scored " +
+                   t.sql("SELECT CAST(round(tenths / 10.0) AS INTEGER) FROM scores").value(0, "?") +
+                   '\n');
   }
 
   void aBrokenCourseIsReportedByFileAndLine() {
