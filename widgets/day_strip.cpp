@@ -27,7 +27,7 @@ QString queuingText(const Floor& floor) {
 
 DayStrip::DayStrip(Desk& desk)
     : Panel(desk, "dayStrip"), clock_(new Label{"clock"}), queuing_(new Label{"queuingClasses"}) {
-  for (const auto& [phase, key] : {std::pair{Phase::Halted, Qt::Key_T},
+  for (const auto& [phase, key] : {std::pair{Phase::Halted, Qt::Key_H},
                                    {Phase::Open, Qt::Key_P},
                                    {Phase::Closed, Qt::Key_E}}) {
     bells_.at(indexOf(phase)) =

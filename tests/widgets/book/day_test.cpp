@@ -24,7 +24,7 @@ class DayTest : public QObject {
   void aHaltShowsTheQueueAndTheOpeningToCome() {
     const Terminal t{kFloor};
     QVERIFY(t.text("clock").startsWith("09:1"));
-    t.key("Ctrl+Shift+T");
+    t.key("Ctrl+Shift+H");
     QCOMPARE(t.text("queuingClasses"), "XYZ HALTED");
     QCOMPARE(t.text("phase"), "XYZ HALTED: orders queue");
     QCOMPARE(t.text("indication"), "It would open now with no trade.");
