@@ -147,7 +147,8 @@ std::vector<LegPrint> priceLegs(std::span<const Leg> legs, ConstBooks books, Pri
   assert(!prints.empty() && "the net price lies outside the legs' range");
   if (std::ranges::max(prints, {}, &LegPrint::price).price <= kMaxPrice) return prints;
   std::vector<LegPrint> inRange = printsUnder(kMaxPrice, legs, books, net, units);
-  return inRange.empty() ? prints : inRange;
+  if (inRange.empty()) return prints;
+  return inRange;
 }
 
 }  // namespace outcry

@@ -79,7 +79,7 @@ class Evidence {
         if (!mostly(isDate)) sense.rank = 0;
         fits = sense.rank != 0 || (plain && !cells_.empty() && !mostly(isNumeric));
         break;
-      case ChainField::Date:
+      case ChainField::Day:
         fits = mostly(isDate);
         // An instant under "trade_date" is that of the last trade.
         if (heading_.has(Word::Trade) &&

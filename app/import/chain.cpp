@@ -102,7 +102,7 @@ std::string sourceOf(const Header& header, const Layout& layout, const std::vect
   const importing::QuoteColumns& columns = layout.quotes.front();
   std::string text = cat("Quotes are from the columns ", header.row[columns[ChainField::Bid]],
                          " and ", header.row[columns[ChainField::Ask]]);
-  if (layout.has(ChainField::Date) && first->at.date.ok()) {
+  if (layout.has(ChainField::Day) && first->at.date.ok()) {
     appendAll(text, ", on ", first->at.date);
     if (first->at.date != last->at.date) appendAll(text, " to ", last->at.date);
   }
@@ -189,7 +189,7 @@ ImportedChain importChain(std::string_view text, const ImportOptions& options) {
     notices.add(header->row.line,
                 cat("made up every size from seed ", seedText, ": the file has none"));
   }
-  noteOddQuotes(quotes, layout.has(ChainField::Date) && !options.date ? date : std::nullopt,
+  noteOddQuotes(quotes, layout.has(ChainField::Day) && !options.date ? date : std::nullopt,
                 notices);
 
   ImportedChain chain{{}, notices.list(), quotes.size(), inWords(quotes.front())};

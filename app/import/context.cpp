@@ -1,6 +1,7 @@
 #include "app/import/context.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "floor/format.h"
 
@@ -153,7 +154,7 @@ std::optional<Date> Context::date(const std::vector<Quote>& quotes, const Layout
                              return each.symbol.expiry;
                            })->symbol.expiry;
 
-  if (stamped && layout.has(ChainField::Date)) return latest.at.date;
+  if (stamped && layout.has(ChainField::Day)) return latest.at.date;
   if (const std::optional<Date> counted = byTitlesDays_.value;
       counted && (quotedOn_.text.empty() || agrees(*counted, quotedOn_.text))) {
     return from(*counted, byTitlesDays_.line, "this title's count of days to expiry");

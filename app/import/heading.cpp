@@ -122,7 +122,7 @@ std::vector<Sense> Heading::senses() const {
 
 std::vector<Sense> Heading::quoteSenses() const {
   if (has(Word::Underlying)) return {};
-  if (has(Word::Date) || has(Word::Time) || has(Word::Stamp)) return {{ChainField::Date, 1}};
+  if (has(Word::Date) || has(Word::Time) || has(Word::Stamp)) return {{ChainField::Day, 1}};
   // DataShop quotes each contract at the end of the day and at 15:45. The later one is used.
   int rank = qualifier_.empty() ? Sense::kPlain : kQualified;
   if (qualifier_ == "1545") rank = Sense::kPlain - 1;
@@ -160,11 +160,11 @@ std::optional<Sense> Heading::contractSense() const {
 std::optional<Sense> Heading::dateSense() const {
   if (!qualifier_.empty()) return std::nullopt;
   const bool timed = has(Word::Time) || has(Word::Stamp);
-  if (has(Word::Quote)) return Sense{ChainField::Date, timed ? 7 : 6};
-  if (has(Word::Updated)) return Sense{ChainField::Date, 2};
+  if (has(Word::Quote)) return Sense{ChainField::Day, timed ? 7 : 6};
+  if (has(Word::Updated)) return Sense{ChainField::Day, 2};
   if (has(Word::Last) || (has(Word::Trade) && timed)) return Sense{ChainField::LastTrade};
-  if (has(Word::Date)) return Sense{ChainField::Date, has(Word::Trade) ? 3 : 5};
-  if (has(Word::Stamp)) return Sense{ChainField::Date, 4};
+  if (has(Word::Date)) return Sense{ChainField::Day, has(Word::Trade) ? 3 : 5};
+  if (has(Word::Stamp)) return Sense{ChainField::Day, 4};
   if (has(Word::Time)) return Sense{ChainField::LastTrade, kQualified};
   return std::nullopt;
 }

@@ -69,8 +69,8 @@ class Chooser {
     for (const ChainField field : kContractFields) {
       if (field != ChainField::Right || !right) columns[field] = pick({field, right}, !symbols);
     }
-    for (const ChainField field : {ChainField::Date, ChainField::LastTrade, ChainField::DaysLeft}) {
-      if (!columns.has(ChainField::Date) && !columns.has(ChainField::LastTrade)) {
+    for (const ChainField field : {ChainField::Day, ChainField::LastTrade, ChainField::DaysLeft}) {
+      if (!columns.has(ChainField::Day) && !columns.has(ChainField::LastTrade)) {
         columns[field] = pick({field, right}, false);
       }
     }

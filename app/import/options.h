@@ -17,7 +17,7 @@ enum class ChainField : std::uint8_t {
   Ask,
   BidSize,
   AskSize,
-  Date,
+  Day,
   LastTrade,
   DaysLeft,
 };

@@ -14,10 +14,10 @@ namespace {
 
 /// The day that the user chose, if it is one of those in the file.
 std::optional<Date> chosenDay(Body body, const Spelling& spelling, std::optional<Date> wanted) {
-  if (!wanted || !body.layout().has(ChainField::Date)) return std::nullopt;
+  if (!wanted || !body.layout().has(ChainField::Day)) return std::nullopt;
   std::string_view before;
   for (Row row; body.next(row);) {
-    const std::string_view cell = row[body.layout().quotes.front()[ChainField::Date]];
+    const std::string_view cell = row[body.layout().quotes.front()[ChainField::Day]];
     if (cell != std::exchange(before, cell) && dateIn(cell, spelling.order()) == wanted) {
       return wanted;
     }
@@ -149,12 +149,12 @@ class RowReader {
   [[nodiscard]] std::int32_t timeBesideDate(const QuoteColumns& columns) const {
     const std::string_view time = row_[columns[ChainField::LastTrade]];
     const std::size_t colon = time.find(':');
-    return columns.has(ChainField::Date) && (colon == 1 || colon == 2) ? secondOfDay(time) : 0;
+    return columns.has(ChainField::Day) && (colon == 1 || colon == 2) ? secondOfDay(time) : 0;
   }
 
   Moment momentOf(const QuoteColumns& columns) {
-    const bool dated = columns.has(ChainField::Date);
-    const std::size_t column = columns[dated ? ChainField::Date : ChainField::LastTrade];
+    const bool dated = columns.has(ChainField::Day);
+    const std::size_t column = columns[dated ? ChainField::Day : ChainField::LastTrade];
     const std::string_view text = row_[column];
     if (text.empty() || text == "0" || isPlaceholder(text)) return {};
     if (text == lastMoment_.first) return lastMoment_.second;

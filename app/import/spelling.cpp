@@ -100,7 +100,7 @@ class DateSurvey {
 
   void addContracts(const Row& row, const Row& previous, const QuoteColumns& columns) {
     const bool symbols = columns.has(ChainField::Symbol);
-    for (const ChainField field : {ChainField::Expiry, ChainField::Date, ChainField::LastTrade}) {
+    for (const ChainField field : {ChainField::Expiry, ChainField::Day, ChainField::LastTrade}) {
       const std::size_t column = columns[field];
       if (row[column] == previous[column]) continue;
       std::optional<Date> known;
@@ -109,7 +109,7 @@ class DateSurvey {
           known = found->symbol.expiry;
         }
       }
-      const bool needed = field == ChainField::Date || (field == ChainField::Expiry && !symbols);
+      const bool needed = field == ChainField::Day || (field == ChainField::Expiry && !symbols);
       add(row[column], row, column, needed, known);
     }
   }

@@ -17,7 +17,7 @@ namespace {
 /// Only so much of a file is tried after each change.
 constexpr std::size_t kTriedBytes = std::size_t{2} << 20U;
 constexpr std::array kShared{ChainField::Root, ChainField::Expiry, ChainField::Strike,
-                             ChainField::Right, ChainField::Date};
+                             ChainField::Right, ChainField::Day};
 constexpr std::array kPerContract{ChainField::Symbol, ChainField::Bid, ChainField::Ask,
                                   ChainField::BidSize, ChainField::AskSize};
 

@@ -56,7 +56,7 @@ ShiftMenu::ShiftMenu(QWidget& window, Session& session, Documents& documents)
   connect(this, &QMenu::aboutToShow, this,
           [this, pause] { pause->setEnabled(session_.inShift()); });
   QAction* report = makeAction(this, "showReport", "&Report and score",
-                               Qt::CTRL | Qt::SHIFT | Qt::Key_K, [this] { showReport(); });
+                               Qt::CTRL | Qt::SHIFT | Qt::Key_T, [this] { showReport(); });
   window.addActions({start_, report});
   connect(&session, &Desk::changed, this, [this, report] {
     for (QAction* action : {start_, report}) action->setEnabled(!session_.examining());

@@ -115,8 +115,8 @@ class Careful {
       return call(work_.cross);
     }
     if (standing_.button && ahead(side_, *work_.cross, standing_.price)) return take();
-    const Press press{Button::Cross, name_, std::nullopt, *work_.cross,
-                      std::string{floor_.orders.name(contra)}};
+    Press press{Button::Cross, name_, std::nullopt, *work_.cross,
+                std::string{floor_.orders.name(contra)}};
     const std::optional<Rejected> objection = objectionTo(floor_, press);
     if (!objection) return press;
     if (objection->owed) return Press{Button::Tb, name_, objection->owed.value};

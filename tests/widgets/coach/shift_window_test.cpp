@@ -199,7 +199,7 @@ class ShiftWindowTest : public QObject {
 
     t.restart();
     t.keepTime();
-    t.key("Ctrl+Shift+K");
+    t.key("Ctrl+Shift+T");
     QCOMPARE(t.card().score, score);
     t.press("sameSeed");
     t.work(60);
@@ -233,7 +233,7 @@ class ShiftWindowTest : public QObject {
 
   void anySessionHasAReportThatSavesAsHtml() {
     Booth t{QByteArray{kSimple}.replace("Simple", "<b>Mine</b>")};
-    t.key("Ctrl+Shift+K");
+    t.key("Ctrl+Shift+T");
     QCOMPARE(t.rows("reportOrders", 0, 0), QStringList{"p"});
     QCOMPARE(t.text("careful"), "");
     auto* menu = t.window().findChild<ShiftMenu*>();
