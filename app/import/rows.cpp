@@ -1,6 +1,7 @@
 #include "app/import/rows.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "app/import/candidates.h"
 #include "app/import/context.h"

@@ -19,19 +19,20 @@ constexpr std::size_t kMostShown = 60;
 
 Author::Author(QWidget& window, Session& session, Documents& documents, GuidePanel& guide)
     : QObject(&window), window_(window), session_(session), documents_(documents), guide_(guide) {
-  const auto add = [&](const char* name, const char* text, const char* brief,
+  const auto add = [&](const char* name, const char* text, const char* brief, Qt::Key key,
                        const std::function<void()>& run) {
-    actions_ += makeAction(&window, name, text, {}, run);
+    actions_ += makeAction(&window, name, text, Qt::CTRL | Qt::ALT | key, run);
     actions_.last()->setIconText(brief);
     actions_.last()->setVisible(false);
   };
-  add("finishDrill", "Add the &notes and save…", "Finish", [this] { showWords(); });
-  add("replayAnswer", "Play the &answer again", "Replay", [this] { session_.seek(start_); });
-  add("startHere", "Start the &task at this step", "Start here", [this] {
+  add("finishDrill", "Add the &notes and save…", "Finish", Qt::Key_N, [this] { showWords(); });
+  add("replayAnswer", "Play the &answer again", "Replay", Qt::Key_A,
+      [this] { session_.seek(start_); });
+  add("startHere", "Start the &task at this step", "Start here", Qt::Key_H, [this] {
     start_ = session_.timeline().position();
     refresh();
   });
-  add("discardDrill", "Throw the drill a&way", "Discard", [this] {
+  add("discardDrill", "Throw the drill a&way", "Discard", Qt::Key_W, [this] {
     draft_ = {};
     stop();
   });

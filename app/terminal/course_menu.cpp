@@ -24,20 +24,24 @@ CourseMenu::CourseMenu(QWidget& window, Session& session, Documents& documents, 
   constexpr auto kBoth = Qt::CTRL | Qt::SHIFT;
   add("drills", "&Continue the course", kBoth | Qt::Key_D, [tutor] { tutor->advance(); });
   add("course", "Chapters and &progress…", kBoth | Qt::Key_C, [tutor] { tutor->showCourse(); });
-  add("primer", "The &floor's words", {}, [tutor, &window] { tutor->showPrimer(&window); });
+  add("primer", "The &floor's words", Qt::CTRL | Qt::Key_F12,
+      [tutor, &window] { tutor->showPrimer(&window); });
   addSeparator();
-  add("openCourse", "&Open a course…", {}, [tutor, &window] {
+  add("openCourse", "&Open a course…", Qt::CTRL | Qt::ALT | Qt::Key_C, [tutor, &window] {
     const QString path = QFileDialog::getOpenFileName(
         &window, "Open a course's index", savingFolder(), "Index (*.txt);;All files (*)");
     if (!path.isEmpty()) tutor->openCourse(indexAt(path).value_or(path));
   });
-  add("bundledCourse", "The &bundled course", {}, [tutor] { tutor->openCourse(kBundledCourse); });
+  add("bundledCourse", "The &bundled course", Qt::CTRL | Qt::ALT | Qt::Key_B,
+      [tutor] { tutor->openCourse(kBundledCourse); });
   addSeparator();
-  add("sitExam", "&Sit an exam…", {}, [this] { invigilator_->askToBegin(); });
+  add("sitExam", "&Sit an exam…", Qt::CTRL | Qt::ALT | Qt::Key_X,
+      [this] { invigilator_->askToBegin(); });
   addActions(invigilator_->actions());
   addSeparator();
   add("makeDrill", "&Make a drill…", kBoth | Qt::Key_M, [author] { author->make(); });
-  add("editDrill", "&Edit a drill…", {}, [author] { author->askToEdit(); });
+  add("editDrill", "&Edit a drill…", Qt::CTRL | Qt::ALT | Qt::Key_E,
+      [author] { author->askToEdit(); });
   addActions(author->actions());
   connect(&session, &Desk::changed, this, [barred, &session] {
     for (QAction* action : barred) action->setEnabled(!session.examining());

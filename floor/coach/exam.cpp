@@ -4,6 +4,7 @@
 #include <boost/crc.hpp>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "floor/coach/attempt.h"
 #include "floor/coach/lines.h"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <set>
+#include <utility>
 
 #include "floor/format.h"
 #include "floor/scenario/parse.h"

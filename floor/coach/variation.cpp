@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "floor/coach/draft.h"
 #include "floor/coach/lines.h"

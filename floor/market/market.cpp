@@ -154,7 +154,7 @@ std::optional<AnyCommand> Market::due(const Floor& floor, TimeOfDay until) {
     if (!voices.empty() && floor.day.time < now) return SetClock{now};
   }
   while (!voices.empty()) {
-    const Command voice = std::move(voices.back());
+    Command voice = std::move(voices.back());
     voices.pop_back();
     if (simulation::admits(floor, voice, false)) return voice;
   }
