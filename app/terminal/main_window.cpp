@@ -29,7 +29,7 @@ int pointSizeFor(QSize window) {
   };
   for (const auto& [least, points] :
        {Step{{2300, 1250}, 14}, Step{{1750, 950}, 11}, Step{{1200, 660}, 9}, Step{{1080, 600}, 8},
-        Step{{933, 530}, 7}}) {
+        Step{{933, 550}, 7}}) {
     if (window.expandedTo(least) == window) return points;
   }
   return 6;
@@ -179,7 +179,7 @@ void MainWindow::restoreSettings() {
   const QSize room = screen()->availableSize();
   // The panels' own least size depends on the type, which cannot shrink until the window has.
   constexpr QSize kFrame{10, 40};
-  setMinimumSize((room - kFrame).boundedTo({933, 530}));
+  setMinimumSize((room - kFrame).boundedTo({933, 550}));
   if (!restoreGeometry(settings.value("layout/geometry").toByteArray())) {
     resize(room.boundedTo({1920, 1080}));
     if (room.width() <= 1920) setWindowState(Qt::WindowMaximized);
@@ -208,6 +208,11 @@ void MainWindow::fitType() {
   if (QFont font = QApplication::font(); font.pointSize() != pointSizeFor(size())) {
     font.setPointSize(pointSizeFor(size()));
     QApplication::setFont(font);
+    // A list keeps the least width of its old type until its style changes.
+    for (QComboBox* choice : findChildren<QComboBox*>()) {
+      QEvent restyled{QEvent::StyleChange};
+      QApplication::sendEvent(choice, &restyled);
+    }
   }
 }
 

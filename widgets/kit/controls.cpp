@@ -56,7 +56,7 @@ Field* makeField(const QString& name, const QString& label, const QString& place
   field->setPlaceholderText(placeholder);
   field->setAcceptDrops(false);
   field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-  field->setMinimumWidth(44);
+  field->setMinimumWidth(36);
   return field;
 }
 

@@ -87,7 +87,7 @@ class WindowTest : public QObject {
 
   void thePanelsFitEverySize_data() {
     QTest::addColumn<QSize>("size");
-    for (const QSize size : {QSize{933, 530}, QSize{1080, 600}, QSize{1200, 660}, QSize{1366, 700},
+    for (const QSize size : {QSize{933, 550}, QSize{1080, 600}, QSize{1200, 660}, QSize{1366, 700},
                              QSize{1750, 950}, QSize{2300, 1250}}) {
       QTest::addRow("%dx%d", size.width(), size.height()) << size;
     }
@@ -120,7 +120,7 @@ tb p
       return QSet(found.begin(), found.end());
     };
     const QSet<QString> put{"6002.5 P"};
-    for (const QSize size : {QSize{1280, 720}, QSize{933, 530}}) {
+    for (const QSize size : {QSize{1280, 720}, QSize{933, 550}}) {
       t.resize(size.width(), size.height());
       t.clickCell("deck", 0);
       for (const char* name : {"orderHeading", "bookHeading", "crowdHeading"}) {
