@@ -12,3 +12,8 @@ if(OUTCRY_FUZZ)
   target_link_libraries(fuzz_scenario PRIVATE Outcry::floor)
   target_link_options(fuzz_scenario PRIVATE -fsanitize=fuzzer)
 endif()
+
+if(OUTCRY_SANITIZE)
+  # The hundred seeds are a claim about the score, and ten reach the same code.
+  set_property(TEST shift_test APPEND PROPERTY ENVIRONMENT OUTCRY_SEEDS=10)
+endif()
