@@ -36,15 +36,15 @@ std::optional<Decimal> priceIn(const QLineEdit* field, Side side) {
 }
 
 std::optional<std::pair<Decimal, std::optional<Decimal>>> splitPriceIn(const QLineEdit* field) {
-  using Prices = std::pair<Decimal, std::optional<Decimal>>;
+  using Pair = std::pair<Decimal, std::optional<Decimal>>;
   if (!field->text().contains('/')) {
     const std::optional<Decimal> price = priceIn(field);
-    return price ? std::optional{Prices{*price, std::nullopt}} : std::nullopt;
+    return price ? std::optional{Pair{*price, std::nullopt}} : std::nullopt;
   }
   return readField(field, [](std::string_view text) {
     const std::size_t slash = text.find('/');
-    return Prices{readDecimal(trim(text.substr(0, slash))),
-                  readDecimal(trim(text.substr(slash + 1)))};
+    return Pair{readDecimal(trim(text.substr(0, slash))),
+                readDecimal(trim(text.substr(slash + 1)))};
   });
 }
 

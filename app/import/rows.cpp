@@ -217,13 +217,16 @@ class RowReader {
       throw FieldError{cat(inQuotes(text), " is a ", symbol.right)};
     }
     const std::string_view strike = row_[columns[ChainField::Strike]];
-    const std::optional<Decimal> written = strike.empty() ? std::nullopt : prices_.numberIn(strike);
+    std::optional<Decimal> written;
+    if (!strike.empty()) written = prices_.numberIn(strike);
     if (found.form == SymbolForm::Short) symbol.strike = shortStrike(symbol.strike, written);
     symbol.strike = checkedStrike(symbol.strike);
 
     if (columns.has(ChainField::Expiry)) checkExpiry(row_[columns[ChainField::Expiry]], symbol);
-    if (columns.has(ChainField::Strike) && written != symbol.strike &&
-        (!written || prices_.inDollars(*written) != symbol.strike)) {
+    // No strike is zero, so that stands for a cell with no number.
+    const Decimal number = written.value_or(Decimal{});
+    if (columns.has(ChainField::Strike) && number != symbol.strike &&
+        prices_.inDollars(number) != symbol.strike) {
       notice("took the strike ", Strike{symbol.strike}, " from the symbol, not ", inQuotes(strike));
     }
     if (const std::string_view word = row_[columns[ChainField::Right]];

@@ -151,17 +151,21 @@ void ChainPanel::refreshDate() {
 void ChainPanel::refreshModel(const std::optional<Contract>& expiry) {
   const std::optional<Date> today = desk().floor().day.date;
   Implied& implied = model_->implied();
-  const std::optional<Forward> forward =
-      expiry ? implied.forward(expiry->optionClass, expiry->expiry) : std::nullopt;
+  std::optional<Forward> found;
+  if (expiry) found = implied.forward(expiry->optionClass, expiry->expiry);
+  const bool known = found.has_value();
+  const Forward forward = found.value_or(Forward{});
   QString lack;
   if (!today) lack = "Implied volatility needs the date of the quotes.";
-  if (!forward) lack = "No forward: no strike has both its call and its put quoted.";
+  if (!known) lack = "No forward: no strike has both its call and its put quoted.";
   if (expiry && today && expiry->expiry < *today) lack = "This expiry is before the date.";
 
   const auto view = chosen<View>(view_);
-  QString words = forward ? "Forward " + greekText(forward->price, 2) +
-                                (forward->fromOneRight ? ", from deep options. " : ". ")
-                          : QString{};
+  QString words;
+  if (known) {
+    words = "Forward " + greekText(forward.price, 2) +
+            (forward.fromOneRight ? ", from deep options. " : ". ");
+  }
   if (view == View::Quotes) words += "Click a quote for the ticket, Ctrl-click for a spread.";
   if (view == View::Greeks) words += lack;
   // What was wrong with a date stays in view while the date does.
@@ -170,8 +174,7 @@ void ChainPanel::refreshModel(const std::optional<Contract>& expiry) {
   if (view != View::Smile) return;
   smile_->plot(
       expiry ? implied.smile(expiry->optionClass, expiry->expiry) : std::vector<Implied::Point>{},
-      forward.value_or(Forward{}).price,
-      lack.isEmpty() ? "No quote in this expiry implies a volatility." : lack);
+      forward.price, lack.isEmpty() ? "No quote in this expiry implies a volatility." : lack);
 }
 
 void ChainPanel::search() {

@@ -78,15 +78,15 @@ const Scheme& current() {
 void applyTheme(Theme theme) {
   if (dynamic_cast<Style*>(QApplication::style()) == nullptr) QApplication::setStyle(new Style);
   const Scheme& scheme = theme == Theme::Dark ? kDark : kLight;
-  const QColor text{scheme.tones[indexOf(Tone::Plain)]};
-  const QColor dim{scheme.tones[indexOf(Tone::Dim)]};
+  const QColor text{scheme.tones[static_cast<std::size_t>(Tone::Plain)]};
+  const QColor dim{scheme.tones[static_cast<std::size_t>(Tone::Dim)]};
   QPalette palette{QColor{scheme.button}, QColor{scheme.window}};
   palette.setColor(QPalette::Base, scheme.base);
   palette.setColor(QPalette::AlternateBase, scheme.stripe);
   palette.setColor(QPalette::ToolTipBase, scheme.button);
   palette.setColor(QPalette::Mid, scheme.line);
   palette.setColor(QPalette::Highlight, scheme.selection);
-  palette.setColor(QPalette::Link, scheme.tones[indexOf(Tone::Accent)]);
+  palette.setColor(QPalette::Link, scheme.tones[static_cast<std::size_t>(Tone::Accent)]);
   palette.setColor(QPalette::PlaceholderText, dim);
   for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText,
                           QPalette::HighlightedText, QPalette::ToolTipText}) {
