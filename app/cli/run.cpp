@@ -101,7 +101,7 @@ std::optional<ScenarioFile> read(FileResult& result) {
 
 /// Runs a scenario, and leaves its session saying whether it ran to the end.
 void runAndMark(FileResult& result, std::string_view text, Store* store, bool verbose) {
-  const std::optional<SessionId> before = store != nullptr ? store->lastUsed() : std::nullopt;
+  const SessionId before = store != nullptr ? store->lastUsed().value_or(0) : 0;
   const auto mark = [&](std::string_view why) {
     const std::optional<SessionId> id = store != nullptr ? store->lastUsed() : std::nullopt;
     if (id && id != before) store->markCut(*id, why);
