@@ -6,6 +6,15 @@
 #include "floor/objection.h"
 
 namespace outcry {
+namespace {
+
+void fallBack(Timeline& timeline, std::optional<Timeline::Future>& fallback) {
+  if (!fallback) return;
+  timeline.restore(std::move(*fallback));
+  fallback.reset();
+}
+
+}  // namespace
 
 Round::Round(HostedFloor& open, Store* store, const std::vector<Client*>& clients,
              RunningClock* clock, Announce announce)
@@ -180,7 +189,7 @@ void Round::finish() {
   write(filling_);
   markStored(filling_);
   // With no step added, those that lay ahead still do.
-  if (fallback_) open_.timeline.restore(*std::exchange(fallback_, std::nullopt));
+  fallBack(open_.timeline, fallback_);
   tell(filling_);
 }
 
@@ -245,8 +254,8 @@ void Round::undo() {
   for (Client* client : clients_) client->discard();
   if (!open_.keepsPast) {
     open_.closed = "this floor has stopped, because it is ahead of its store";
-  } else if (fallback_) {
-    open_.timeline.restore(*std::exchange(fallback_, std::nullopt));
+  } else {
+    fallBack(open_.timeline, fallback_);
   }
 }
 

@@ -135,7 +135,8 @@ void noteOddQuotes(const std::vector<Quote>& quotes, std::optional<Date> latest,
 
 std::optional<Header> tableIn(std::string_view text) {
   std::optional<Header> header = importing::findHeader(text);
-  return header ? header : importing::findTable(text);
+  if (!header) header = importing::findTable(text);
+  return header;
 }
 
 Layout checkedLayout(const Header& header, const ImportOptions& options) {

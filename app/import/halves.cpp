@@ -117,7 +117,8 @@ class Divider {
     const bool reversed = asks[0]->column < bids[0]->column && bids[0]->column < first;
     const auto rightAt = [&](std::size_t column) -> std::optional<Right> {
       if (reversed ? column > second : column < first) return std::nullopt;
-      return (reversed ? column <= first : column < second) ? left : otherThan(left);
+      const bool onLeft = reversed ? column <= first : column < second;
+      return onLeft ? left : otherThan(left);
     };
     for (const Right right : {Right::Call, Right::Put}) {
       if (std::ranges::none_of(bids, [&](auto* bid) { return rightAt(bid->column) == right; })) {

@@ -56,12 +56,8 @@ Row firstContract(TableReader below) {
 
 enum class Likeness : std::uint8_t { None, Some, Full };
 
-/// Some is enough where nothing is better, so that a chain which lacks a column is refused for that
-/// cause. The underlying's own table, above a chain, has only some.
-Likeness likenessOf(const Row& row, const TableReader& below) {
-  if (row.cells.size() < 3 || row.cells.size() > kMaxColumns) return Likeness::None;
-  if (2 * std::ranges::count_if(row.cells, isFigure) >= std::ssize(row.cells))
-    return Likeness::None;
+/// The parts of a contract and its quote that a row's cells could be the headings of.
+std::set<ChainField> fieldsNamedIn(const Row& row) {
   std::set<ChainField> fields;
   for (const std::string_view cell : row.cells) {
     const Heading heading{cell};
@@ -70,6 +66,17 @@ Likeness likenessOf(const Row& row, const TableReader& below) {
       if (sense.field <= ChainField::Ask) fields.insert(sense.field);
     }
   }
+  return fields;
+}
+
+/// Some is enough where nothing is better, so that a chain which lacks a column is refused for that
+/// cause. The underlying's own table, above a chain, has only some.
+Likeness likenessOf(const Row& row, const TableReader& below) {
+  if (row.cells.size() < 3 || row.cells.size() > kMaxColumns) return Likeness::None;
+  if (2 * std::ranges::count_if(row.cells, isFigure) >= std::ssize(row.cells)) {
+    return Likeness::None;
+  }
+  const std::set<ChainField> fields = fieldsNamedIn(row);
   const bool quoted = fields.contains(ChainField::Bid) || fields.contains(ChainField::Ask);
   if ((fields.size() < 3 && !quoted) || hasSymbol(row)) return Likeness::None;
 

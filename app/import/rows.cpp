@@ -146,11 +146,12 @@ class RowReader {
   }
 
   /// With no column for the date, the last trade still tells a later snapshot from an earlier.
-  /// The time of day in a column of its own, or zero.
+  /// The time of day in the column after the date's, or zero.
   [[nodiscard]] std::int32_t timeBesideDate(const QuoteColumns& columns) const {
-    const std::string_view time = row_[columns[ChainField::LastTrade]];
+    if (!columns.has(ChainField::Day)) return 0;
+    const std::string_view time = row_[columns[ChainField::Day] + 1];
     const std::size_t colon = time.find(':');
-    return columns.has(ChainField::Day) && (colon == 1 || colon == 2) ? secondOfDay(time) : 0;
+    return colon == 1 || colon == 2 ? secondOfDay(time) : 0;
   }
 
   Moment momentOf(const QuoteColumns& columns) {

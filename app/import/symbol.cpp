@@ -71,7 +71,7 @@ std::optional<Symbol> fromOcc(std::string_view cell) {
 }
 
 QRegularExpressionMatch matchOf(const QRegularExpression& pattern, std::string_view text) {
-  return pattern.match(QString::fromUtf8(text.data(), std::ssize(text)));
+  return pattern.match(QString::fromUtf8(QByteArrayView{text}));
 }
 
 Symbol symbolOf(std::string_view root, Date expiry, const QRegularExpressionMatch& match) {

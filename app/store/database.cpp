@@ -61,7 +61,7 @@ std::string causeOf(int result, const std::string& detail, int error) {
     case SQLITE_IOERR:
       return (error == ENOSPC || error == EDQUOT || error == EFBIG
                   ? "the disk is full"
-                  : "the disk is failing or full") +
+                  : "the disk is full or failing") +
              system;
     case SQLITE_CONSTRAINT:
     case SQLITE_MISMATCH: return "the database refused a row (" + detail + ")";

@@ -74,9 +74,11 @@ std::string symbolComment(std::string_view line) {
 
 /// The drill that a session ends in, if it ends in one.
 const Annotation* openDrill(const std::vector<Annotation>& annotations) {
-  const auto last = std::find_if(annotations.rbegin(), annotations.rend(),
-                                 [](const Annotation& each) { return each.drill; });
-  return last == annotations.rend() || last->text.empty() ? nullptr : &*last;
+  const Annotation* last = nullptr;
+  for (const Annotation& each : annotations) {
+    if (each.drill) last = &each;
+  }
+  return last == nullptr || last->text.empty() ? nullptr : last;
 }
 
 DrillFrame frameFor(const Store& store, SessionId id, const Annotation& drill) {

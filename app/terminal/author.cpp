@@ -104,7 +104,7 @@ void Author::showWords() {
 void Author::save(DrillDialog& dialog, const std::string& text, bool listed) {
   const QString name = qcat(dialog.draft().title)
                            .toLower()
-                           .replace(QRegularExpression{"[\\s/\\\\:*?\"<>|.,#]+"}, "-");
+                           .replace(QRegularExpression{R"([\s/\\:*?"<>|.,#]+)"}, "-");
   const QString path = askWhereToWrite(dialog, "Save the drill", path_.isEmpty() ? name : path_,
                                        {"Drill (*.floor)"});
   if (path.isEmpty()) return;

@@ -35,7 +35,7 @@ bool DockShares::eventFilter(QObject* watched, QEvent* event) {
     for (QDockWidget* dock : shares_.keys()) dock->installEventFilter(this);
   } else if (event->type() == QEvent::MouseButtonPress) {
     windowBefore_ = window_.size();
-    for (QDockWidget* dock : shares_.keys()) before_[dock] = dock->size();
+    for (auto at = shares_.keyBegin(); at != shares_.keyEnd(); ++at) before_[*at] = (*at)->size();
   } else if (event->type() == QEvent::MouseButtonRelease) {
     QMetaObject::invokeMethod(this, &DockShares::learn, Qt::QueuedConnection);
   }

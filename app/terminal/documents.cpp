@@ -105,6 +105,7 @@ bool Documents::load(const Load& loader) {
   return true;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): resume() opens a floor, never a course, so it ends there.
 bool Documents::open(const QString& path, const ImportOptions& options) {
   if (auto* asking = window_.findChild<ChainDialog*>(); asking != nullptr && asking->isVisible()) {
     asking->reject();
@@ -165,6 +166,7 @@ bool Documents::openSession(SessionId id) {
       [&](const Progress& progress) { return loadSession(session_.store(), id, progress); });
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): see open().
 void Documents::resume() {
   if (session_.examining()) return;
   std::optional<SessionId> last;

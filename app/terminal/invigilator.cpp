@@ -138,7 +138,7 @@ void Invigilator::askToHandIn() {
   const Sitting sitting = *sitting_;
   const std::int64_t used = (sitting.exam.minutes * kMinuteMs) - millisecondsLeft();
   const QString name = qcat(sitting.exam.learner, ' ', sitting.exam.paper())
-                           .replace(QRegularExpression{"[/\\\\:*?\"<>|.]"}, "-");
+                           .replace(QRegularExpression{R"([/\\:*?"<>|.])"}, "-");
   const QString path = askWhereToWrite(window_, "Hand in the exam", name, {"Exam (*.exam)"});
   const bool done = !path.isEmpty() && documents_.guarded([&] {
     Exam exam = book_.answered(sitting);

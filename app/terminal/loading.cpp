@@ -22,7 +22,7 @@ QString noticeFor(const ScenarioFile& file, std::size_t failures) {
   const auto columns = std::ranges::find_if(file.notices, [](const std::string& notice) {
     return notice.find("used the columns") != std::string::npos;
   });
-  const QString first = sentence(qcat(columns == file.notices.end() ? file.notices[0] : *columns));
+  QString first = sentence(qcat(columns == file.notices.end() ? file.notices[0] : *columns));
   const std::size_t more = file.notices.size() - 1;
   if (more == 0) return first;
   return first + qcat(" The Log tab has ", more, more == 1 ? " more notice" : " more notices",

@@ -6,6 +6,7 @@
 #include "floor/explain.h"
 #include "floor/scenario/parse.h"
 
+// NOLINTNEXTLINE(bugprone-exception-escape): its lines are known to parse.
 int main() {
   using namespace outcry;
 

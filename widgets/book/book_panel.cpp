@@ -105,7 +105,7 @@ std::optional<Panel::Target> BookPanel::target() {
   if (!desk().floor().orders[id].live()) return Target{};
   const Cancel cancel{std::string{desk().floor().orders.name(id)}};
   return Target{qcat(cancel.order), [this, cancel] {
-                  message_->setVisible(!attempt(message_, [&] { return cancel; }));
+                  message_->setVisible(!attempt(message_, [&] { return AnyCommand{cancel}; }));
                 }};
 }
 

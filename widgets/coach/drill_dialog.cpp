@@ -137,7 +137,7 @@ std::optional<std::string> DrillDialog::check() {
   }
   Draft whole = draft_;
   whole.take(scene_, answer_);
-  const std::string text = whole.text();
+  std::string text = whole.text();
   file_->setPlainText(qcat(text));
   if (const std::optional<std::string> fault = whole.fault()) {
     complain(sentence(qcat(*fault)));

@@ -188,6 +188,12 @@ class SessionTest : public QObject {
     const QStringList entries{"", "5", "40", "12.50", "JAN6000P", "0.40 credit", "x"};
     QRandomGenerator random{
         static_cast<quint32>(qEnvironmentVariableIntValue("OUTCRY_FIRST_SEED"))};
+    // Any other dialog is dismissed, as it would hold the test for good.
+    QTimer dismisser;
+    dismisser.callOnTimeout([] {
+      if (QWidget* dialog = QApplication::activeModalWidget()) dialog->close();
+    });
+    dismisser.start(10);
     const auto any = [&](const auto& list) { return list[random.bounded(list.size())]; };
     for (int i = 0; i < 1500; ++i) {
       const int kind = random.bounded(20);

@@ -21,7 +21,7 @@ class WindowTest : public QObject {
     const Terminal t;
     t.key("F12");
     const QStringList listed = t.rows("keys", 0, 0);
-    QCOMPARE(QSet(listed.begin(), listed.end()).size(), listed.size());
+    for (const QString& key : listed) QVERIFY2(listed.count(key) == 1, qPrintable(key));
     const auto* second = t.window().findChild<QWidget*>("station2");
     int actions = 0;
     for (const QAction* action : t.window().findChildren<QAction*>()) {
