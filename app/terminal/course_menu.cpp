@@ -27,12 +27,12 @@ CourseMenu::CourseMenu(QWidget& window, Session& session, Documents& documents, 
   add("primer", "The &floor's words", Qt::CTRL | Qt::Key_F12,
       [tutor, &window] { tutor->showPrimer(&window); });
   addSeparator();
-  add("openCourse", "&Open a course…", Qt::CTRL | Qt::ALT | Qt::Key_C, [tutor, &window] {
+  add("openCourse", "&Open a course…", Qt::CTRL | Qt::ALT | Qt::Key_Y, [tutor, &window] {
     const QString path = QFileDialog::getOpenFileName(
         &window, "Open a course's index", savingFolder(), "Index (*.txt);;All files (*)");
     if (!path.isEmpty()) tutor->openCourse(indexAt(path).value_or(path));
   });
-  add("bundledCourse", "The &bundled course", Qt::CTRL | Qt::ALT | Qt::Key_B,
+  add("bundledCourse", "The &bundled course", Qt::CTRL | Qt::ALT | Qt::Key_U,
       [tutor] { tutor->openCourse(kBundledCourse); });
   addSeparator();
   add("sitExam", "&Sit an exam…", Qt::CTRL | Qt::ALT | Qt::Key_X,

@@ -74,15 +74,15 @@ TicketPanel::TicketPanel(Desk& desk)
   fill(layout);
   setFocusProxy(quantity_);
 
-  for (QLineEdit* field : findChildren<QLineEdit*>()) {
+  for (const QLineEdit* field : findChildren<QLineEdit*>()) {
     connect(field, &QLineEdit::textChanged, this, &TicketPanel::edited);
     connect(field, &QLineEdit::returnPressed, send, &QAction::trigger);
   }
-  for (QComboBox* choice : findChildren<QComboBox*>()) {
+  for (const QComboBox* choice : findChildren<QComboBox*>()) {
     connect(choice, &QComboBox::currentIndexChanged, this, &TicketPanel::edited);
   }
   connect(pair_, &QCheckBox::toggled, this, &TicketPanel::pair);
-  for (QCheckBox* check : findChildren<QCheckBox*>()) {
+  for (const QCheckBox* check : findChildren<QCheckBox*>()) {
     connect(check, &QCheckBox::toggled, this, &TicketPanel::edited);
   }
   connect(&desk, &Desk::looked, query_, &PriceQuery::withdraw);
