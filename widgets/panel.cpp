@@ -29,6 +29,15 @@ QString noticeText(const Notice& notice, bool xRay, const std::string& own) {
       notice);
 }
 
+QStringList noticeTexts(const Reply& reply, bool xRay) {
+  QStringList texts;
+  for (const auto& [place, notice] : reply.notices) {
+    if (const QString text = noticeText(notice, xRay, reply.own); !text.isEmpty()) texts += text;
+    if (texts.size() == kMostTold) break;
+  }
+  return texts;
+}
+
 }  // namespace
 
 Panel::Panel(Desk& desk, const QString& name) : desk_(desk) {
@@ -113,10 +122,7 @@ void Panel::tell(Label* message, const Reply& reply) const {
       tone = Tone::Warning;
     }
   }
-  for (const auto& [place, notice] : reply.notices) {
-    if (const QString text = noticeText(notice, xRay, reply.own); !text.isEmpty()) parts += text;
-    if (parts.size() > kMostTold) break;
-  }
+  parts += noticeTexts(reply, xRay);
   message->say(parts.isEmpty() ? "Done." : parts.mid(0, kMostTold).join(' '), tone);
 }
 

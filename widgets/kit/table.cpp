@@ -14,7 +14,7 @@ namespace {
 constexpr int kPadding = 4;
 
 QString fitCell(const QModelIndex& index, const QFontMetrics& metrics, int width) {
-  const QString text = index.data().toString();
+  QString text = index.data().toString();
   const int room = width - (2 * kPadding);
   if (text.isEmpty() || metrics.horizontalAdvance(text) <= room) return text;
   const bool figure = (index.data(Qt::TextAlignmentRole).toInt() & Qt::AlignRight) != 0;

@@ -126,7 +126,7 @@ void CrowdPanel::withdraw() {
   const Floor& floor = desk().floor();
   const CallOut silence{std::string{floor.firms[indexOf(voice->firm)]}, voice->side, 0,
                         std::string{floor.listing.name(*shown_)}, voice->price};
-  message_->setVisible(!attempt(message_, [&] { return silence; }));
+  message_->setVisible(!attempt(message_, [&] { return AnyCommand{silence}; }));
 }
 
 }  // namespace outcry

@@ -57,7 +57,7 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
   });
   connect(&desk, &Desk::targetChanged, this, &ParPanel::refreshCaution);
   connect(qApp, &QApplication::focusChanged, this, &ParPanel::refreshCaution);
-  for (QLineEdit* field : findChildren<QLineEdit*>()) {
+  for (const QLineEdit* field : findChildren<QLineEdit*>()) {
     connect(field, &QLineEdit::textEdited, this, &ParPanel::lookAtOrder);
     connect(field, &QLineEdit::textChanged, this, [this] {
       if (refreshing()) return;

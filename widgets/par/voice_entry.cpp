@@ -17,7 +17,7 @@ VoiceEntry::VoiceEntry(Desk& desk, Label* message)
                             [this] { this->add(); });
   add->setIconText("Add");
   price_->setToolTip("A price, or a split price such as 12.30/12.40");
-  for (QLineEdit* field : {firm_, quantity_, price_}) {
+  for (const QLineEdit* field : {firm_, quantity_, price_}) {
     connect(field, &QLineEdit::returnPressed, add, &QAction::trigger);
   }
   setLayout(rowOf({{firm_, 3}, {side_}, {quantity_, 3}, {price_, 6}, {makeButton(add)}}));

@@ -90,7 +90,7 @@ OrdersPanel::OrdersPanel(Desk& desk)
   };
   connect(filter_, &QComboBox::currentIndexChanged, this, fromTop);
   connect(search_, &QLineEdit::textChanged, this, fromTop);
-  for (QLineEdit* field : {quantity_, price_}) {
+  for (const QLineEdit* field : {quantity_, price_}) {
     connect(field, &QLineEdit::returnPressed, replace_, &QAction::trigger);
     connect(field, &QLineEdit::textChanged, query_, &PriceQuery::withdraw);
   }
