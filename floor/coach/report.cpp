@@ -231,8 +231,8 @@ std::string moneyOf(const Scorecard& card) {
               card.dollars < 0 ? " worse" : " better", " than the market on arrival.");
   }
   if (card.forgone > 0) {
-    appendAll(out, " What could have traded and did not moved $", Grouped{card.forgone},
-              " against its senders.");
+    appendAll(out, " Where a chance to trade was missed, the market then ran $",
+              Grouped{card.forgone}, " against the senders.");
   }
   return out;
 }

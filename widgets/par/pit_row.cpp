@@ -36,7 +36,7 @@ PitRow::PitRow(QWidget* cross, QWidget* split)
   contras_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   price_->setAlignment(Qt::AlignRight);
   cross_->setLayout(
-      rowOf({{columnOf({{contras_}, {rowOf({{"at"}, {price_, 1}})}}), 1}, {cross, 2}}));
+      rowOf({{columnOf({{contras_}, {rowOf({{"at"}, {price_, 1}})}}), 6}, {cross, 7}}));
   for (QWidget* part : {cross_, split_}) {
     QSizePolicy policy{QSizePolicy::Ignored, QSizePolicy::Fixed};
     policy.setRetainSizeWhenHidden(true);

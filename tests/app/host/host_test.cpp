@@ -108,8 +108,8 @@ class HostTest : public QObject {
     QTest::newRow("replace") << "replace p qty=1" << "only its own orders";
   }
   void theMarketMayNotWorkADeck() {
-    QFETCH(QString, text);
-    QFETCH(QString, why);
+    QFETCH(const QString, text);
+    QFETCH(const QString, why);
     Rig rig;
     const Answer answer = rig.send(text.toStdString(), Role::Market);
     QCOMPARE(answer.fate, Fate::Forbidden);

@@ -83,7 +83,7 @@ class LaunchTest : public QObject {
     QTRY_COMPARE_WITH_TIMEOUT(titlesIn(scratch), QStringList{"Simple"}, kPatienceMs);
     QVERIFY(QFile::remove(scratch.path("f.db")));
     QByteArray said;
-    QTRY_VERIFY_WITH_TIMEOUT((said += terminal.readAllStandardError()).contains("f-rescued.db"),
+    QTRY_VERIFY_WITH_TIMEOUT(said.append(terminal.readAllStandardError()).contains("f-rescued.db"),
                              kPatienceMs);
     terminal.endWith(SIGKILL);
     QCOMPARE(scratch.rows("f-rescued.db", "SELECT sum(qty) FROM trades"), QStringList{"25"});
@@ -93,7 +93,7 @@ class LaunchTest : public QObject {
     if (QStandardPaths::findExecutable("weston").isEmpty()) QSKIP("weston is not installed");
     const Scratch scratch;
     const QString folder = "export XDG_RUNTIME_DIR=$PWD; ";
-    Running weston{
+    const Running weston{
         scratch, {}, folder + "exec weston -B headless-backend.so --shell=kiosk-shell.so -S way"};
     QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(scratch.path("way")), kPatienceMs);
     Running terminal{scratch,
