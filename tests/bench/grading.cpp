@@ -60,8 +60,8 @@ double secondsToGrade(int learners, Count shiftMinutes) {
                   words);
     process.waitForFinished(-1);
   });
-  if (process.exitCode() != 0 ||
-      process.readAllStandardOutput().count(",passed,") != learners * static_cast<int>(kDrills)) {
+  if (process.exitCode() != 0 || process.readAllStandardOutput().count(",passed,") !=
+                                     learners * static_cast<qsizetype>(kDrills)) {
     throw std::runtime_error{"outcry grade did not pass every answer"};
   }
   std::printf("files=%d drills_each=%zu shift_minutes=%d seconds=%.3f\n", learners, kDrills,

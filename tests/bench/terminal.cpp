@@ -204,6 +204,8 @@ void chain() {
     std::vector<double> pages;
     std::vector<double> smiles;
     constexpr int kSamples = 20;
+    pages.reserve(kSamples);
+    smiles.reserve(kSamples);
     for (int i = 0; i < kSamples; ++i) {
       pages.push_back(secondsFor([&] {
         bar->setValue(bar->maximum() * i / kSamples);

@@ -97,7 +97,7 @@ class DeepFlow {
     return cat("order o", ++orders_, side(buy), qty, ' ', series(), ' ', limit, capacity());
   }
   std::string slid(bool buy) {
-    std::string line =
+    const std::string line =
         cat(order(buy, size() + 1, anywhere()), " reprice=",
             dice_.oneOf({"slide", "multi-slide", "multi-slide", "adjust", "multi-adjust"}));
     if (dice_.percent(20)) {

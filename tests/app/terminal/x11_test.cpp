@@ -98,10 +98,12 @@ class X11Test : public QObject {
     desktop.click(order);
     desktop.xdotool({"key", "1", "0", "F1"});
     QTRY_VERIFY_WITH_TIMEOUT(desktop.floorTrades().size() > 2, kPatience);
-    QCOMPARE(desktop.floorTrades(), trades += "tb|res1|p2|10");
+    trades += "tb|res1|p2|10";
+    QCOMPARE(desktop.floorTrades(), trades);
     desktop.xdotool({"key", "ctrl+Up", "5", "F4"});
     QTRY_VERIFY_WITH_TIMEOUT(desktop.floorTrades().size() > 3, kPatience);
-    QCOMPARE(desktop.floorTrades(), trades += "crowd|p1|ABC|5");
+    trades += "crowd|p1|ABC|5";
+    QCOMPARE(desktop.floorTrades(), trades);
   }
 
   void theWindowFitsTheScreen_data() {

@@ -89,6 +89,7 @@ Lines proseOf(std::string_view drill) {
 Exam sampleExam() {
   const Course course = theCourse();
   std::vector<std::string> drills;
+  drills.reserve(course.lessons.size());
   for (const Course::Lesson& lesson : course.lessons) {
     drills.push_back(lesson.name.ends_with(".floor") ? bundled(lesson.name) : "");
   }

@@ -142,7 +142,7 @@ class ShiftTest : public QObject {
   void sizeAndShowingTheSideCostAndPositionsLean() {
     std::array<std::int64_t, 4> offers{};
     for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-      Session small = asked(seed, 10);
+      const Session small = asked(seed, 10);
       offers[0] += prospectIn(small).crowd.price.value;
       Session large = asked(seed, 1'000);
       offers[1] += prospectIn(large).crowd.price.value;

@@ -119,7 +119,8 @@ AnyCommand Flow::valid(const Floor& floor) {
   if (!planned_.empty() && dice_.percent(80)) {
     AnyCommand next = std::move(planned_.front());
     planned_.pop_front();
-    return std::holds_alternative<ChangePhase>(next) ? bell(floor) : next;
+    if (std::holds_alternative<ChangePhase>(next)) return bell(floor);
+    return next;
   }
   if (floor.day.queuing(ClassId{}) && dice_.percent(7)) return bell(floor);
   switch (dice_.from(kinds_)) {

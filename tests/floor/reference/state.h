@@ -45,6 +45,7 @@ struct Instrument {
   [[nodiscard]] bool isStrategy() const { return !legs.empty(); }
 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): its fields follow the rules' order.
 struct Ticket {
   std::string name{};
   Index instrument = 0;

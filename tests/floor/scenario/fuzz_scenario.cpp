@@ -54,7 +54,7 @@ void submit(Exchange& exchange, const AnyStep& step, const AnyCommand& command) 
     require(failure.line >= step.line, failure.message);
   }
   AnyStep saved;
-  for (const AnyExpectation& expectation : expectationsFor(command, outcome, exchange.floor())) {
+  for (const Expectation& expectation : expectationsFor(command, outcome, exchange.floor())) {
     requireRoundTrip(expectation);
     saved.expected.push_back({1, expectation});
   }

@@ -94,7 +94,7 @@ class ShiftWindowTest : public QObject {
   }
 
   void enterInAFieldStartsOnTheTermsChosen() {
-    Booth t;
+    const Booth t;
     t.key("Ctrl+Shift+N");
     clickAt(*t.widget("shiftDialog"), t.placeOf("quiet"));
     t.type("shiftSeed", "42");
@@ -232,7 +232,7 @@ class ShiftWindowTest : public QObject {
   }
 
   void anySessionHasAReportThatSavesAsHtml() {
-    Booth t{QByteArray{kSimple}.replace("Simple", "<b>Mine</b>")};
+    const Booth t{QByteArray{kSimple}.replace("Simple", "<b>Mine</b>")};
     t.key("Ctrl+Shift+T");
     QCOMPARE(t.rows("reportOrders", 0, 0), QStringList{"p"});
     QCOMPARE(t.text("careful"), "");
@@ -245,7 +245,7 @@ class ShiftWindowTest : public QObject {
   }
 
   void termsThatTheFloorRefusesChangeNothing() {
-    Booth t;
+    const Booth t;
     t.command("clock 23:58:00");
     const std::size_t size = t.session().timeline().size();
     VERIFY_HAS(t.refusal("shift 10 par=W001"), "whole minutes left");
