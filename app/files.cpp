@@ -4,6 +4,8 @@
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <algorithm>
+#include <future>
 
 #include <QFile>
 #include <QFileInfo>
@@ -83,6 +85,25 @@ std::string readBytes(const QString& path) {
   return bytes;
 }
 
+/// Lines are read apart from one another, so a large file is proofread on two cores.
+std::string proofreadInHalves(std::string_view text) {
+  constexpr std::size_t kLarge = std::size_t{1} << 20U;
+  const std::size_t middle = text.find('\n', text.size() / 2);
+  if (text.size() < kLarge || middle == std::string_view::npos) return proofread(text);
+  const std::string_view head = text.substr(0, middle + 1);
+  std::future<std::string> rest =
+      std::async(std::launch::async, [&] { return proofread(text.substr(head.size())); });
+  std::string title = proofread(head);
+  try {
+    const std::string later = rest.get();
+    if (title.empty()) title = later;
+  } catch (const ParseError& error) {
+    const auto before = static_cast<std::size_t>(std::ranges::count(head, '\n'));
+    throw ParseError{before + error.line(), error.column(), error.what()};
+  }
+  return title;
+}
+
 }  // namespace
 
 ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions options) {
@@ -100,7 +121,7 @@ ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions op
       file.text = std::move(imported.scenario);
       file.notices = std::move(imported.notices);
     }
-    file.title = proofread(file.text);
+    file.title = proofreadInHalves(file.text);
     if (file.title.empty())
       file.title = QString::fromStdString(nativePath(info.fileName())).toStdString();
     return file;

@@ -25,6 +25,10 @@ std::optional<std::string> nameFault(std::string_view name, std::size_t limit) {
   for (std::size_t i = 0; i < name.size(); ++i) {
     const char c = name[i];
     const auto byte = static_cast<unsigned char>(c);
+    if ((byte > '@' && byte < 0x7F) || (byte >= '0' && byte <= '9')) {
+      ++characters;
+      continue;
+    }
     if (byte <= ' ' || byte == 0x7F || (byte >= 0x80 && spaceAt(name.substr(i)) != 0)) {
       return "a name cannot hold a space or a control character";
     }

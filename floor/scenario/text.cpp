@@ -82,6 +82,10 @@ std::string fromWide(std::string_view bytes, bool bigEndian) {
 /// The offset of the first byte that is not UTF-8, or npos.
 std::size_t findNonUtf8(std::string_view text) {
   for (const char* at = text.begin(); at != text.end();) {
+    if (static_cast<unsigned char>(*at) < 0x80) {
+      ++at;
+      continue;
+    }
     const auto offset = static_cast<std::size_t>(at - text.begin());
     const utf::code_point point = utf::utf_traits<char>::decode(at, text.end());
     if (point == utf::illegal || point == utf::incomplete) return offset;

@@ -13,6 +13,18 @@ class CliTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void aLargeFileNamesItsFirstBadLine() {
+    const Scratch scratch;
+    const QByteArray filler = QByteArray{"# a line that is only a comment\n"}.repeated(30'000);
+    scratch.write("late.floor", filler + filler + "  oops\n");
+    scratch.write("both.floor", "class\n" + filler + filler + "  oops\n");
+    scratch.write("titled.floor", filler + filler + "title Late\n");
+    QVERIFY(scratch.run({"run", "late.floor"}).err.startsWith("late.floor:60001:3: "));
+    QVERIFY(scratch.run({"run", "both.floor"}).err.startsWith("both.floor:1:6: "));
+    QCOMPARE(scratch.run({"run", "titled.floor", "--db", "a.db"}).status, 0);
+    QCOMPARE(scratch.rows("a.db", "SELECT title FROM sessions"), QStringList{"Late"});
+  }
+
   void anExamACourseOrAnOddChainIsNeverWrittenOver_data() {
     QTest::addColumn<QByteArray>("text");
     QTest::newRow("an exam") << QByteArray{"outcry-exam 1\nlearner A\n"};

@@ -188,7 +188,7 @@ class Broker {
   }
 
   QString clickSomewhere() {
-    const QString name = dice_.oneOf<QString>(
+    const auto name = dice_.oneOf<QString>(
         {dice_.from(stations_) + "parPanel", dice_.from(stations_) + "parPanel", deckName(),
          "bookDock", "records", stations_.size() == 1 ? "voices" : "bookDock"});
     const QWidget* area = t_.widget(name);
