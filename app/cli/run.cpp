@@ -10,6 +10,7 @@
 #include "app/cli/console.h"
 #include "app/cli/junit.h"
 #include "app/cli/printer.h"
+#include "app/cli/read_ahead.h"
 #include "app/courses.h"
 #include "app/files.h"
 #include "app/host/host.h"
@@ -42,11 +43,12 @@ class Run {
   void play(std::string_view text) {
     const Answer answer = host_.submit({Role::Owner}, [&](Round& round) {
       round.keepSession();
-      StepReader reader{text};
-      for (AnyStep step; reader.next(step); round.mayCommit()) {
+      ReadAhead steps{text};
+      while (const AnyStep* step = steps.next()) {
         throwIfStopped();
-        annotate(round, step, reader);
-        take(round, step);
+        annotate(round, *step, steps.drill());
+        take(round, *step);
+        round.mayCommit();
       }
     });
     if (answer.fault) std::rethrow_exception(answer.fault);
@@ -57,10 +59,10 @@ class Run {
 
  private:
   /// Keeps the notes, as the terminal does. A drill's script holds all that follow its task.
-  void annotate(Round& round, const AnyStep& step, const StepReader& rest) {
+  void annotate(Round& round, const AnyStep& step, const std::string& drill) {
     if (drilling_ || step.prose.empty()) return;
     drilling_ = Drill::startsAt(step);
-    if (drilling_) round.annotate(Drill::scriptOf(step, rest), true);
+    if (drilling_) round.annotate(drill, true);
     for (const Prose& prose : step.prose) {
       if (!drilling_ && prose.kind == Prose::Kind::Note) round.annotate(prose.text, false);
     }
