@@ -17,7 +17,7 @@ struct Indexes;
 ///
 /// Trading has two phases. draw() takes quantity from an order but leaves it in its place. The
 /// fills are then either committed, which removes and refills orders, or undone without a trace.
-/// All-or-none, Partial Post Only, legging and previews all try a walk this way.
+/// Legging and previews try a walk this way.
 class Depth {
  public:
   [[nodiscard]] const Order& operator[](Slot slot) const { return pool_[slot]; }
