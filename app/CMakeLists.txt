@@ -3,7 +3,8 @@ add_subdirectory(import)
 add_subdirectory(store)
 
 # All but main(), so that the tests drive the same code.
-file(GLOB sources CONFIGURE_DEPENDS courses.* files.* output.* paths.* signals.* cli/* terminal/*)
+file(GLOB sources CONFIGURE_DEPENDS courses.* endpoint.* files.* output.* paths.* signals.* cli/*
+     terminal/*)
 add_library(outcry_app STATIC ${sources})
 set_target_properties(outcry_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(outcry_app PUBLIC OUTCRY_VERSION="${PROJECT_VERSION}")

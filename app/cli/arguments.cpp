@@ -45,6 +45,24 @@ std::optional<std::int64_t> Arguments::number(const QString& option) const {
                        given->toStdString(), '\'')};
 }
 
+std::optional<Endpoint> Arguments::endpoint(const QString& option) const {
+  const std::optional<QString> port = text(option);
+  if (!port) return std::nullopt;
+  Endpoint endpoint;
+  bool valid = false;
+  endpoint.port = port->toUShort(&valid);
+  if (!valid) {
+    throw UsageError{cat("--", option.toStdString(), " needs a port from 0 to 65535, not '",
+                         port->toStdString(), '\'')};
+  }
+  const QString address = text("listen").value_or("localhost");
+  if (address != "localhost" && !endpoint.address.setAddress(address)) {
+    throw UsageError{cat("--listen needs an IP address of this machine, such as 0.0.0.0, not '",
+                         address.toStdString(), '\'')};
+  }
+  return endpoint;
+}
+
 std::optional<std::size_t> Arguments::choice(const QString& option,
                                              std::span<const std::string_view> words) const {
   const std::optional<QString> given = text(option);

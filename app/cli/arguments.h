@@ -5,6 +5,7 @@
 #include <span>
 #include <stdexcept>
 
+#include "app/endpoint.h"
 #include "floor/words.h"
 
 namespace outcry {
@@ -34,6 +35,8 @@ class Arguments {
     const std::optional<std::size_t> index = choice(option, kWords<Enum>);
     return index ? std::optional{static_cast<Enum>(*index)} : std::nullopt;
   }
+  /// The port that an option gives, at the address of --listen or else on loopback.
+  [[nodiscard]] std::optional<Endpoint> endpoint(const QString& option) const;
   /// The file operands, of which there must be `least` to `most`.
   [[nodiscard]] QStringList files(qsizetype least, qsizetype most) const;
   [[nodiscard]] QStringList operands() const { return parser_.positionalArguments(); }

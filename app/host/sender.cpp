@@ -81,6 +81,10 @@ Why prohibition(const Sender& sender, const AnyCommand& command, const Floor& fl
     case Role::Clock:
       if (std::holds_alternative<SetClock>(command)) return std::nullopt;
       break;
+    case Role::Member:
+    case Role::Broker:
+    case Role::Maker:
+    case Role::Instructor: break;
   }
   return "the sender's role does not allow that";
 }

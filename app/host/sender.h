@@ -11,6 +11,11 @@ enum class Role : std::uint8_t {
   Market,  ///< The simulated market.
   Clock,   ///< The host itself, telling the floor the time.
   Shift,   ///< Everyone in a shift but its brokers, and its clock.
+  Member,  ///< A firm's order system, named by its CompID.
+  // The seats of a class, each named by its person.
+  Broker,
+  Maker,
+  Instructor,
 };
 
 /// Who a command comes from. The way in vouches for it; the host judges what they may do.
