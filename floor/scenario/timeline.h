@@ -27,6 +27,7 @@ class Timeline {
   [[nodiscard]] std::size_t size() const { return ends_.size() - 1; }
   [[nodiscard]] std::size_t position() const { return position_; }
   [[nodiscard]] Tally tally() const { return ends_[position_].tally; }
+  [[nodiscard]] Tally tallyAt(std::size_t position) const { return ends_[position].tally; }
   [[nodiscard]] std::size_t failures() const;
 
   // Steps count from 1. The line is empty for a step that has only remarks.
