@@ -28,7 +28,10 @@ void Host::playFrame() {
   const bool shift = inShift();
   Feed& feed = shift ? shift_ : *feed_;
   submit(feed.sender(), [&feed](Round& round) { feed.play(round); });
-  if (!shift || inShift()) return;
+  if (shift && !inShift()) afterShift();
+}
+
+void Host::afterShift() {
   shift_.forget();
   setLive(false);
   emit shiftEnded();
@@ -40,7 +43,11 @@ Answer Host::beginShift(const BeginShift& terms) {
   flush();
   const bool wasLive = live();
   if (!inShift()) setLive(false);
-  Answer answer = submit({Role::Shift}, [&](Round& round) { outcry::beginShift(round, terms); });
+  BeginShift named = terms;
+  // The journal tells a class's shift by its terms, so one with a lone broker needs a person too.
+  if (people_ != nullptr && !isForClass(named)) named.people.emplace_back("instructor");
+  Answer answer =
+      submit({Role::Shift}, [&](Round& round) { outcry::beginShift(round, named, people_); });
   if (answer.fate == Answer::Fate::Taken) {
     market_.forget();
     setPaused(false);
@@ -49,6 +56,24 @@ Answer Host::beginShift(const BeginShift& terms) {
     setLive(wasLive);
   }
   return answer;
+}
+
+Answer Host::endShift() {
+  flush();
+  const std::optional<ShiftRecord>& shift = floor().day.shift;
+  if (!shift || !inShift()) return {Answer::Fate::Forbidden, "no shift is under way"};
+  scorekeeper_.takeUp(timeline());
+  Answer answer = submit({Role::Shift}, SetClock{shift->ends});
+  if (answer.fate != Answer::Fate::Taken) return answer;
+  if (clock_) clock_->set(floor().day.time);
+  afterShift();
+  return answer;
+}
+
+void Host::setPeople(const People* people) {
+  people_ = people;
+  market_.setPeople(people);
+  shift_.setPeople(people);
 }
 
 void Host::watch(std::optional<InstrumentId> instrument) {
@@ -91,6 +116,7 @@ void Host::playRound(std::vector<Request>& requests) {
   Round round{*open_, store_, clients_, runningClock(),
               [this](const Commit& commit) { emit stored(commit); }};
   if (inShift()) round.shift_ = Round::Refereed{paused_ || !live(), shift_.played()};
+  round.people_ = people_;
   busy_ = true;
   try {
     for (Request& request : requests) take(round, request);

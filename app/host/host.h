@@ -92,6 +92,15 @@ class Host : public QObject {
   }
   /// Makes the floor ready for a shift, begins it and goes live.
   Answer beginShift(const BeginShift& terms);
+  /// Ends the shift now, by setting the clock to its end.
+  Answer endShift();
+  [[nodiscard]] ShiftFeed& shift() { return shift_; }
+  /// A Classroom's, or null. They must last until the next call.
+  void setPeople(const People* people);
+  /// The last attempt to store failed.
+  [[nodiscard]] bool halted() const { return halted_; }
+  /// Of every deck in the shift under way, whenever there is a shiftCard(). Otherwise null.
+  [[nodiscard]] const Scoreboard* scoreboard() const { return scorekeeper_.board(); }
   /// Of the shift under way. There is none between stepping and going live again.
   [[nodiscard]] std::optional<Scorecard> shiftCard() const { return scorekeeper_.card(); }
 
@@ -121,6 +130,7 @@ class Host : public QObject {
   static void take(Round& round, Request& request);
   void playRound(std::vector<Request>& requests);
   void fail(const StoreError& error, std::span<Request> lost);
+  void afterShift();
   void prepareToJump();
   void afterJump(bool anotherFloor);
   void checkIdle() const;
@@ -135,13 +145,14 @@ class Host : public QObject {
   ShiftFeed shift_;
   Scorekeeper scorekeeper_;
   Feed* feed_ = &market_;
+  const People* people_ = nullptr;
   std::unique_ptr<RunningClock> clock_;
   QTimer turn_;
   QTimer frames_;
   bool runsShifts_ = false;
   bool paused_ = false;
-  bool busy_ = false;    ///< In a round, or opening a floor.
-  bool halted_ = false;  ///< The last attempt to store failed.
+  bool busy_ = false;  ///< In a round, or opening a floor.
+  bool halted_ = false;
 };
 
 }  // namespace outcry

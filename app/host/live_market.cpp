@@ -1,5 +1,7 @@
 #include "app/host/live_market.h"
 
+#include "floor/objection.h"
+
 namespace outcry {
 namespace {
 
@@ -48,6 +50,12 @@ std::vector<Command> LiveMarket::voices(const Floor& floor, InstrumentId instrum
   return market().callForMarket(floor, instrument, size);
 }
 
+void LiveMarket::move(Round& round, double widths) {
+  for (const Command& command : market().move(round.floor(), widths)) {
+    if (!objectionTo(round.floor(), command)) round.apply(command);
+  }
+}
+
 void LiveMarket::setSeed(std::uint64_t seed) {
   seed_ = seed;
   forget();
@@ -55,6 +63,7 @@ void LiveMarket::setSeed(std::uint64_t seed) {
 
 Market& LiveMarket::market() {
   if (!market_) market_.emplace(seed_);
+  market_->setPeople(people_);
   return *market_;
 }
 

@@ -19,7 +19,9 @@ class LiveMarket : public Feed {
   /// Applies that many commands, whatever the time.
   void advance(Round& round, std::size_t commands);
   std::vector<Command> voices(const Floor& floor, InstrumentId instrument, Quantity size);
+  void move(Round& round, double widths);
 
+  void setPeople(const People* people) { people_ = people; }
   void setSpeed(int commandsPerSecond) { speed_ = commandsPerSecond; }
   void setSeed(std::uint64_t seed);
   /// Favours the instrument that a broker is looking at.
@@ -32,6 +34,7 @@ class LiveMarket : public Feed {
 
   std::optional<Market> market_;
   std::optional<InstrumentId> watched_;
+  const People* people_ = nullptr;
   std::uint64_t seed_ = 1;
   int speed_ = kUsualSpeed;
   double owed_ = 0;

@@ -49,11 +49,27 @@ std::optional<std::string> Round::whyNot(const AnyCommand& command) const {
   for (const Client* client : clients_) {
     if (std::optional<std::string> why = client->bar()) return why;
   }
-  if (shift_ && floor().day.inShift() && sender_->role != Role::Shift) {
-    if (std::optional<std::string> why = prohibitionInShift(command, floor())) return why;
-    if (shift_->paused) return "the shift is paused, and nothing trades until it goes on";
-  }
-  return prohibition(*sender_, command, floor());
+  std::optional<std::string> why = prohibition(acting(), command, floor());
+  if (!why && people_ != nullptr) why = impersonation(acting(), command, *people_);
+  if (!why) why = whyNotInShift(command);
+  return why;
+}
+
+std::optional<std::string> Round::whyNotInShift(const AnyCommand& command) const {
+  const Role role = acting().role;
+  if (!shift_ || !floor().day.inShift() || role == Role::Shift) return std::nullopt;
+  const bool forClass = inClassShift(floor());
+  std::optional<std::string> why = forClass ? prohibitionInClassShift(acting(), command, floor())
+                                            : prohibitionInShift(command, floor());
+  if (why || !shift_->paused || (forClass && role == Role::Instructor)) return why;
+  return "the shift is paused, and nothing trades until it goes on";
+}
+
+const Sender& Round::acting() const {
+  static const Sender instructor{Role::Instructor};
+  const bool instructs =
+      sender_->role == Role::Owner && people_ != nullptr && inClassShift(floor());
+  return instructs ? instructor : *sender_;
 }
 
 void Round::checkOpen() const {
@@ -64,8 +80,10 @@ const Outcome& Round::apply(const AnyCommand& command) {
   if (const std::optional<std::string> why = whyNot(command)) throw Forbidden{*why};
   const auto* set = std::get_if<SetClock>(&command);
   const bool branching = steppedBack();
-  if (set == nullptr) stamp(command);
-  const Outcome& outcome = carryOut(*sender_, command);
+  const std::optional<AnyCommand> own = signedBy(acting(), command, floor());
+  const AnyCommand& sent = own ? *own : command;
+  if (set == nullptr) stamp(sent);
+  const Outcome& outcome = carryOut(*sender_, sent);
   if (outcome.rejection() == nullptr && (set != nullptr || branching)) setClock(floor().day.time);
   return outcome;
 }
@@ -118,7 +136,8 @@ void Round::note(const Prose& prose) {
   if (prose.kind == Prose::Kind::Task) {
     throw Forbidden{cat("a ", prose.kind, " line belongs in a scenario file")};
   }
-  if (sender_->role != Role::Owner && sender_->role != Role::Shift) {
+  if (sender_->role != Role::Owner && sender_->role != Role::Shift &&
+      sender_->role != Role::Instructor) {
     throw Forbidden{"only the floor's owner may add a note"};
   }
   if (prose.kind == Prose::Kind::Title) {

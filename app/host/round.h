@@ -2,6 +2,7 @@
 
 #include <future>
 
+#include "app/host/class_roles.h"
 #include "app/host/client.h"
 #include "app/host/clock.h"
 #include "app/host/hosted_floor.h"
@@ -80,6 +81,9 @@ class Round {
   void undo();
 
   [[nodiscard]] std::optional<std::string> whyNot(const AnyCommand& command) const;
+  [[nodiscard]] std::optional<std::string> whyNotInShift(const AnyCommand& command) const;
+  /// The sender as the rules see it: in a class's shift the owner is an instructor.
+  [[nodiscard]] const Sender& acting() const;
   const Outcome& carryOut(const Sender& sender, const AnyCommand& command);
   void stamp(const AnyCommand& command);
   void setClock(TimeOfDay time);
@@ -99,6 +103,7 @@ class Round {
   TimeOfDay now_;
   std::optional<TimeOfDay> exact_;
   std::optional<Refereed> shift_;
+  const People* people_ = nullptr;  ///< Null unless there is a class.
   const Sender* sender_ = nullptr;
   std::int64_t step_ = 0;
   bool behind_ = false;               ///< The session has commands beyond the floor's position.

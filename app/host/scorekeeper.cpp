@@ -7,31 +7,30 @@
 namespace outcry {
 
 void Scorekeeper::takeUp(const Timeline& timeline) {
-  if (!scorer_) scorer_ = scorerOf(timeline);
+  if (!board_) board_ = scoreboardOf(timeline);
 }
 
 void Scorekeeper::forget() {
-  scorer_.reset();
-  final_.reset();
+  board_.reset();
+  final_.clear();
 }
 
 std::optional<Scorecard> Scorekeeper::card() const {
-  return scorer_ ? std::optional{scorer_->card()} : std::nullopt;
+  return board_ ? board_->card() : std::nullopt;
 }
 
 void Scorekeeper::prepare(const Applied& applied) {
-  if (!scorer_) return;
-  scorer_->add(applied.command, applied.outcome, applied.floor);
+  if (!board_) return;
+  board_->add(applied.command, applied.outcome, applied.floor);
   if (applied.floor.day.inShift()) return;
-  final_ = card();
-  scorer_.reset();
+  final_ = board_->cards();
+  board_.reset();
 }
 
 Parcel Scorekeeper::seal() {
-  std::optional<Scorecard> last = std::exchange(final_, std::nullopt);
-  if (!last) return {};
-  return {.rows = [card = std::move(*last)](const Database& database, SessionId session) {
-    writeScore(database, session, card);
+  if (final_.empty()) return {};
+  return {.rows = [cards = std::exchange(final_, {})](const Database& database, SessionId session) {
+    for (const Scorecard& each : cards) writeScore(database, session, each);
   }};
 }
 

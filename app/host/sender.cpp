@@ -1,14 +1,12 @@
 #include "app/host/sender.h"
 
+#include "app/host/class_roles.h"
 #include "floor/market/ledger.h"
 
 namespace outcry {
 namespace {
 
 using Why = std::optional<std::string>;
-
-template <class Kind, class... Kinds>
-concept OneOf = (std::same_as<Kind, Kinds> || ...);
 
 /// The market is everyone but the brokers and the exchange. A kind of command that is not named
 /// here is closed to it.
@@ -35,13 +33,8 @@ Why forMarket(const AnyCommand& command, const Floor& floor) {
       command);
 }
 
-template <class Kind>
-concept DeckWork = OneOf<Kind, Press, SendToBook, Route, Represent>;
-
 Why forShift(const AnyCommand& command) {
-  const bool brokers =
-      std::visit([]<class Kind>(const Kind& /*each*/) { return DeckWork<Kind>; }, command);
-  return brokers ? Why{"a shift may not work a broker's deck"} : std::nullopt;
+  return isDeckWork(command) ? Why{"a shift may not work a broker's deck"} : std::nullopt;
 }
 
 /// An order that does not exist is the floor's to reject.
@@ -54,6 +47,10 @@ Why unlessDealt(const std::string& order, const Floor& floor) {
 }
 
 }  // namespace
+
+bool isDeckWork(const AnyCommand& command) {
+  return std::visit([]<class Kind>(const Kind& /*each*/) { return DeckWork<Kind>; }, command);
+}
 
 Why prohibitionInShift(const AnyCommand& command, const Floor& floor) {
   return std::visit(
@@ -81,10 +78,10 @@ Why prohibition(const Sender& sender, const AnyCommand& command, const Floor& fl
     case Role::Clock:
       if (std::holds_alternative<SetClock>(command)) return std::nullopt;
       break;
-    case Role::Member:
+    case Role::Member: break;
     case Role::Broker:
     case Role::Maker:
-    case Role::Instructor: break;
+    case Role::Instructor: return prohibitionForSeat(sender, command, floor);
   }
   return "the sender's role does not allow that";
 }

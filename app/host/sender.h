@@ -30,12 +30,18 @@ class Forbidden : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+template <class Kind, class... Kinds>
+concept OneOf = (std::same_as<Kind, Kinds> || ...);
+template <class Kind>
+concept DeckWork = OneOf<Kind, Press, SendToBook, Route, Represent>;
+bool isDeckWork(const AnyCommand& command);
+
 /// Why a sender may not send a command, or nothing if they may. Whether the floor would accept it
 /// is another question.
 std::optional<std::string> prohibition(const Sender& sender, const AnyCommand& command,
                                        const Floor& floor);
-/// What a shift adds to that, for everyone but the shift itself: a broker works the orders that it
-/// dealt, and does nothing else.
+/// What one broker's shift adds to that, for everyone but the shift itself: they work the orders
+/// that it dealt, and does nothing else.
 std::optional<std::string> prohibitionInShift(const AnyCommand& command, const Floor& floor);
 
 }  // namespace outcry

@@ -29,17 +29,22 @@ void ShiftFeed::play(Round& round) {
   if (clock_.now() > played_ + kLongestFrame) clock_.set(played_ + kLongestFrame);
   played_ = clock_.now();
   shift_->watch(watched_);
+  shift_->setPeople(people_);
   while (const std::optional<AnyCommand> command = shift_->due(round.floor(), played_)) {
     round.apply(*command);
   }
 }
 
-void beginShift(Round& round, const BeginShift& terms) {
+void ShiftFeed::move(double widths) {
+  if (shift_) shift_->move(widths);
+}
+
+void beginShift(Round& round, const BeginShift& terms, const People* people) {
   round.checkOpen();
   if (round.floor().day.inShift()) throw Forbidden{"a shift is under way already"};
   std::vector<AnyCommand> commands;
   try {
-    commands = openShift(round.floor(), terms);
+    commands = openShift(round.floor(), terms, people);
   } catch (const Refusal& refusal) {
     throw Forbidden{refusal.what()};
   }

@@ -18,18 +18,21 @@ class ShiftFeed : public Feed {
   /// Drops what it knows of a shift that is over, or a floor that is gone.
   void forget() { shift_.reset(); }
   void watch(std::optional<InstrumentId> instrument) { watched_ = instrument; }
+  void setPeople(const People* people) { people_ = people; }
+  void move(double widths);
   /// All that was due by this time has been applied.
   [[nodiscard]] TimeOfDay played() const { return played_; }
 
  private:
   std::optional<Shift> shift_;
   std::optional<InstrumentId> watched_;
+  const People* people_ = nullptr;
   TimeOfDay played_ = kDayStart;
   RunningClock clock_{RunningClock::steadyWall, kDayStart};
 };
 
 /// Makes the floor ready for a shift and begins it, as Role::Shift. Throws Forbidden.
-void beginShift(Round& round, const BeginShift& terms);
+void beginShift(Round& round, const BeginShift& terms, const People* people = nullptr);
 
 /// As a scenario, the floor before it was made ready for its latest shift, so that another shift
 /// can be dealt from the same start. If it has had none, it is the floor as it stands.

@@ -113,6 +113,18 @@ CREATE TABLE scores(
   seed INTEGER NOT NULL,
   tenths INTEGER NOT NULL
 );
+)sql",
+                                      R"sql(
+ALTER TABLE scores ADD COLUMN in_class INTEGER NOT NULL DEFAULT 0;
+CREATE TABLE classes(
+  session INTEGER PRIMARY KEY REFERENCES sessions(id),
+  paused INTEGER NOT NULL
+);
+CREATE TABLE class_people(
+  session INTEGER NOT NULL REFERENCES sessions(id),
+  name TEXT NOT NULL,
+  PRIMARY KEY(session, name)
+) WITHOUT ROWID;
 )sql");
 
 }  // namespace

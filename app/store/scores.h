@@ -15,7 +15,7 @@ struct StoredScore {
 
 /// Within a transaction. The card must be a shift's.
 void writeScore(const Database& database, SessionId session, const Scorecard& card);
-/// The latest `most`, the oldest first.
+/// The latest `most` that were not a class's, the oldest first.
 std::vector<StoredScore> readScores(const Store& store, std::int64_t most);
 
 }  // namespace outcry

@@ -158,8 +158,9 @@ Mark markShift(const BeginShift& terms, std::span<const std::string> moves) {
     if (over(exchange.floor())) break;
     const AnyCommand command = parseAnyCommand(move);
     const auto* begun = std::get_if<BeginShift>(&command);
-    if (begun != nullptr && (exchange.floor().day.shift || begun->minutes != terms.minutes ||
-                             begun->seed != terms.seed || begun->level != terms.level)) {
+    if (begun != nullptr &&
+        (exchange.floor().day.shift || begun->minutes != terms.minutes ||
+         begun->seed != terms.seed || begun->level != terms.level || isForClass(*begun))) {
       return refuse("This is not the shift that was set.");
     }
     const Outcome& outcome = exchange.submit(command);

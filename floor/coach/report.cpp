@@ -198,8 +198,10 @@ std::string headingOf(const Scorecard& card) {
   if (card.workstation.empty()) return "No workstation";
   if (!card.shift) return card.workstation;
   const BeginShift& terms = card.shift->terms;
+  const bool early = (card.shift->ends - card.shift->began).value < terms.minutes * 60'000;
   return cat(card.workstation, ", ", terms.minutes, terms.minutes == 1 ? " minute" : " minutes",
-             " of ", describe(terms.level), ", seed ", terms.seed);
+             " of ", describe(terms.level), ", seed ", terms.seed,
+             early ? cat(", ended at ", inSeconds(card.shift->ends)) : "");
 }
 
 std::string termsOf(const OrderCard& order) {

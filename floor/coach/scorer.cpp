@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "floor/coach/docket.h"
+#include "floor/coach/positions.h"
 #include "floor/format.h"
 #include "floor/market/firms.h"
 #include "floor/par/crowd.h"
@@ -19,6 +20,7 @@ using scoring::Execution;
 constexpr std::size_t kMistakesShown = 3;
 /// A shift sets the clock every second, so a longer jump is time that nobody worked.
 constexpr TimeOfDay kLongestTick{10'000};
+constexpr TimeOfDay kSecond{1'000};
 constexpr TimeOfDay kLongestHalt{45'000};
 constexpr std::string_view kLegs = "the legs";
 
@@ -56,8 +58,15 @@ void total(Scorecard& card) {
 
 class Scorer::Reader {
  public:
-  explicit Reader(std::string workstation)
-      : workstation_(std::move(workstation)), chosen_(!workstation_.empty()) {}
+  Reader(std::string workstation, bool keepsOpening)
+      : workstation_(std::move(workstation)),
+        chosen_(!workstation_.empty()),
+        keepsOpening_(keepsOpening) {}
+
+  void startAt(JournalMoment moment) {
+    now_ = moment;
+    steps_ = moment.step;
+  }
 
   void add(const AnyCommand& command, const Outcome& outcome, const Floor& floor,
            std::optional<std::size_t> step) {
@@ -65,6 +74,13 @@ class Scorer::Reader {
     steps_ = number;
     if (std::holds_alternative<BeginShift>(command)) begin(floor, number);
     if (shift_ && now_.time >= shift_->ends) return;
+    // An instructor ends a shift by setting the clock to its end. The class owes nothing for that.
+    if (shift_ && forClass() && floor.day.time >= shift_->ends &&
+        floor.day.time - now_.time > kSecond) {
+      shift_->ends = now_.time;
+      takeBackOrders(floor);
+      return;
+    }
 
     const TimeOfDay time = shift_ ? std::min(floor.day.time, shift_->ends) : floor.day.time;
     worked_ += std::min(time - now_.time, kLongestTick);
@@ -104,6 +120,8 @@ class Scorer::Reader {
   [[nodiscard]] const Floor* opening() const { return opening_ ? &*opening_ : nullptr; }
 
  private:
+  [[nodiscard]] bool forClass() const { return shift_ && isForClass(shift_->terms); }
+
   void begin(const Floor& floor, std::size_t step) {
     const std::optional<ShiftRecord>& shift = floor.day.shift;
     if (!shift) return;
@@ -112,12 +130,21 @@ class Scorer::Reader {
       workstation_ = shift->terms.decks.front();
     }
     shift_ = shift;
-    opening_ = floor;
+    if (keepsOpening_) opening_ = floor;
     now_ = {step, floor.day.time};
     worked_ = {};
     dockets_.clear();
     live_.clear();
     pardons_.clear();
+  }
+
+  /// Those still on a deck count as if their senders had cancelled them.
+  void takeBackOrders(const Floor& floor) {
+    for (auto& [id, docket] : dockets_) {
+      if (docket.over() || floor.orders[id].state != OrderState::OnPar) continue;
+      docket.advance(before_, now_);
+      docket.end(OrderFate::Withdrawn);
+    }
   }
 
   /// The docket of a live order, brought up to now, or null.
@@ -167,7 +194,10 @@ class Scorer::Reader {
       // In a shift, each deck answers for the orders that it was dealt.
       if (docket != nullptr || !shift_) arrive(floor, route->order, route->workstation);
     } else if (const auto* change = std::get_if<ChangePhase>(&command)) {
-      if (change->phase == Phase::Halted && shift_ && shift_->terms.level == ShiftLevel::Fast) {
+      if (forClass()) {
+        pardons_[floor.listing.requireClass(change->optionClass)] = kLastInstant;
+      } else if (change->phase == Phase::Halted && shift_ &&
+                 shift_->terms.level == ShiftLevel::Fast) {
         pardons_.try_emplace(floor.listing.requireClass(change->optionClass),
                              now_.time + kLongestHalt);
       }
@@ -182,9 +212,8 @@ class Scorer::Reader {
   /// Whether the shift's own crowd had its say in a trade, and not some voice of the broker's.
   bool isBargained(const Trade& trade, const Floor& floor) {
     if (!shift_ || trade.source < Source::Crowd || trade.source > Source::Split) return false;
-    if (!isContraPart(trade)) {
-      return simulation::isFirm(trade.maker()) || names(shift_->terms.people, trade.maker());
-    }
+    // In a class no broker can speak for the crowd, and a maker may come late.
+    if (!isContraPart(trade)) return forClass() || simulation::isFirm(trade.maker());
     const Docket* first = find(floor, trade.taker());
     return first != nullptr && first->asked(now_.time) && find(floor, trade.maker()) != nullptr;
   }
@@ -217,9 +246,7 @@ class Scorer::Reader {
   void readTrade(std::map<OrderId, std::vector<Execution>>& made, const Trade& trade,
                  const Floor& floor) {
     // A firm in the crowd may share its name with an order.
-    const bool voice =
-        trade.source >= Source::Crowd && trade.source <= Source::Split && !isContraPart(trade);
-    if (Docket* maker = voice ? nullptr : find(floor, trade.maker())) {
+    if (Docket* maker = isWithVoice(trade) ? nullptr : find(floor, trade.maker())) {
       Execution execution = executionOf(trade, trade.taker(), floor);
       execution.taken = isContraPart(trade);
       if (execution.taken) maker->facilitate();
@@ -263,7 +290,8 @@ class Scorer::Reader {
       if (cancelled->reason == CancelReason::Expired && !shift_) {
         docket->expire();
       } else {
-        const bool bySender = cancel != nullptr && cancel->bySender;
+        const bool closed = cancelled->reason == CancelReason::Expired && forClass();
+        const bool bySender = closed || (cancel != nullptr && cancel->bySender);
         docket->end(bySender ? OrderFate::Withdrawn : OrderFate::Cancelled);
       }
     }
@@ -314,6 +342,7 @@ class Scorer::Reader {
 
   std::string workstation_;
   bool chosen_;
+  bool keepsOpening_;
   std::optional<ShiftRecord> shift_;
   std::optional<Floor> opening_;
   std::size_t steps_ = 0;
@@ -329,11 +358,13 @@ class Scorer::Reader {
   std::set<InstrumentId> changed_;
 };
 
-Scorer::Scorer(std::string workstation)
-    : reader_(std::make_unique<Reader>(std::move(workstation))) {}
+Scorer::Scorer(std::string workstation, bool keepsOpening)
+    : reader_(std::make_unique<Reader>(std::move(workstation), keepsOpening)) {}
 Scorer::~Scorer() = default;
 Scorer::Scorer(Scorer&&) noexcept = default;
 Scorer& Scorer::operator=(Scorer&&) noexcept = default;
+
+void Scorer::startAt(JournalMoment moment) { reader_->startAt(moment); }
 
 void Scorer::add(const AnyCommand& command, const Outcome& outcome, const Floor& floor,
                  std::optional<std::size_t> step) {

@@ -46,8 +46,17 @@ void Crowd::answerAll(const Scene& scene, InstrumentId instrument, Quantity size
   turns.reserve(members_.size());
   for (std::size_t i = 0; i < members_.size(); ++i) turns.emplace_back(members_[i].firm->delay, i);
   std::ranges::sort(turns);
-  for (const auto& [delay, i] : turns) bargain.answer(*members_[i].firm, members_[i].position);
+  for (const auto& [delay, i] : turns) {
+    if (speaks(scene, i)) bargain.answer(*members_[i].firm, members_[i].position);
+  }
   forgetReplaced(scene);
+}
+
+bool Crowd::speaks(const Scene& scene, std::size_t member) const {
+  if (scene.people == nullptr) return true;
+  std::size_t taken = scene.people->makers;
+  for (std::size_t i = 0; i < member; ++i) taken += scene.isPerson(members_[i].firm->name) ? 0 : 1;
+  return taken < firmsPresent(seed_).size() && !scene.isPerson(members_[member].firm->name);
 }
 
 /// The floor keeps no account of the crowd's trades, but a voice that has shrunk has traded.
@@ -131,8 +140,10 @@ bool Crowd::answerNext(const Scene& scene, TimeOfDay now) {
   if (first == heard_.end() || next(*first) > now) return false;
 
   auto& [id, heard] = *first;
-  const Member& member = members_[heard.turns.back().second];
+  const std::size_t turn = heard.turns.back().second;
   heard.turns.pop_back();
+  if (!speaks(scene, turn)) return true;
+  const Member& member = members_[turn];
   const OrderRecord& record = scene.floor.orders[id];
   const Call call{.instrument = record.instrument,
                   .qty = heard.how.qty,

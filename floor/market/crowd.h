@@ -37,6 +37,8 @@ class Crowd {
   /// A member's voice.
   using Place = std::tuple<InstrumentId, std::size_t, Side>;
 
+  /// False once a person has its name or its place. The last places go first.
+  [[nodiscard]] bool speaks(const Scene& scene, std::size_t member) const;
   void countTrades(const Scene& scene, TimeOfDay now);
   void hear(const Floor& floor, TimeOfDay now);
   void hear(const Floor& floor, OrderId id, const Representation& how, TimeOfDay now);

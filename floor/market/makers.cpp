@@ -31,10 +31,12 @@ std::vector<std::string_view> makersOf(const Scene& scene, SeriesId series) {
   std::vector<std::string_view> firms;
   firms.reserve(kLeastMakers);
   for (const FirmId firm : scene.ledger.makers(series)) {
-    firms.push_back(scene.floor.firms[indexOf(firm)]);
+    const std::string_view name = scene.floor.firms[indexOf(firm)];
+    if (!scene.isPerson(name)) firms.push_back(name);
   }
   for (const std::string_view spare : kMakers) {
     if (firms.size() >= kLeastMakers) break;
+    if (scene.isPerson(spare)) continue;
     if (firms.empty() || !sameWord(firms.front(), spare)) firms.push_back(spare);
   }
   return firms;
@@ -69,8 +71,8 @@ void openChain(const Scene& scene) {
             lineFor(name, widened(spread, spx.ticks, 2, scene.dice), scene.dice));
       }
     }
-    scene.plan.emplace_back(std::move(lead));
-    scene.plan.emplace_back(std::move(second));
+    if (!scene.isPerson(lead.firm)) scene.plan.emplace_back(std::move(lead));
+    if (!scene.isPerson(second.firm)) scene.plan.emplace_back(std::move(second));
   }
 }
 

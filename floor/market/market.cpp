@@ -43,6 +43,22 @@ void wander(const Scene& scene) {
                   (pricing.stride() * kStep * randomStep(scene.dice)));
 }
 
+std::string_view pickDeck(const Scene& scene) {
+  if (scene.people == nullptr || scene.people->decks.empty()) return scene.dice.among(kDecks);
+  return scene.people->decks[scene.dice.below(scene.people->decks.size())];
+}
+
+/// Half of the time, a person who has nothing to work is sent an order.
+bool feedDeck(const Scene& scene) {
+  if (scene.people == nullptr || scene.people->decks.empty()) return false;
+  const std::string_view name = pickDeck(scene);
+  const Orders& orders = scene.floor.orders;
+  const std::optional<std::uint32_t> deck = orders.workstations().find(name);
+  if ((deck && !orders.deck(WorkstationId{*deck}).empty()) || scene.dice.percent(50)) return false;
+  sendToDeck(scene, pickInstrument(scene, 100), name);
+  return true;
+}
+
 /// One thing happens, which takes a few commands, or none if there is nothing to act on.
 void planEpisode(const Scene& scene, simulation::Crowd& crowd) {
   const Listing& listing = scene.listing();
@@ -65,7 +81,7 @@ void planEpisode(const Scene& scene, simulation::Crowd& crowd) {
   } else if (roll < 88) {
     listStrategy(scene, pickSeries(scene, 100));
   } else if (roll < 90) {
-    const std::string_view deck = dice.among(kDecks);
+    const std::string_view deck = pickDeck(scene);
     sendToDeck(scene, pickInstrument(scene, 100), deck);
   } else if (roll < 93) {
     attendToDeck(scene);
@@ -93,8 +109,8 @@ struct Market::Parts {
     memory.pricing.catchUp(floor.listing);
     memory.ledger.catchUp(floor);
     const bool listed = watched && indexOf(*watched) < floor.listing.instrumentCount();
-    return {floor,  dice, memory.pricing, memory.ledger, plan, listed ? watched : std::nullopt,
-            tending};
+    return {floor,   dice,  memory.pricing, memory.ledger, plan, listed ? watched : std::nullopt,
+            tending, people};
   }
 
   /// Starts afresh on a floor that was wound back or replaced.
@@ -114,7 +130,7 @@ struct Market::Parts {
     } else if (memory.deckOrdersDue != 0) {
       const std::string_view deck = kDecks[memory.deckOrdersDue-- % kDecks.size()];
       sendToDeck(scene, pickInstrument(scene, 100), deck);
-    } else {
+    } else if (!feedDeck(scene)) {
       memory.crowd.tidy(scene, floor.day.time);
       planEpisode(scene, memory.crowd);
     }
@@ -124,6 +140,7 @@ struct Market::Parts {
   Dice dice{seed};
   std::optional<InstrumentId> watched{};
   bool tending = false;
+  const People* people = nullptr;
   Memory memory{simulation::Crowd{seed}};
 };
 
@@ -162,6 +179,28 @@ std::optional<AnyCommand> Market::due(const Floor& floor, TimeOfDay until) {
 }
 
 void Market::watch(std::optional<InstrumentId> instrument) { parts_->watched = instrument; }
+
+void Market::setPeople(const People* people) { parts_->people = people; }
+
+std::vector<Command> Market::move(const Floor& floor, double widths) {
+  parts_->follow(floor);
+  std::vector<Command> quotes;
+  Parts::Memory& memory = parts_->memory;
+  if (memory.deckOrdersDue == kOpeningDeckOrders) return quotes;
+  // What it had planned is at the old prices.
+  memory.issued = memory.plan.size();
+  const Scene scene = parts_->sceneFor(floor, quotes);
+  scene.pricing.shove(widths);
+  std::set<SeriesId> moved{scene.pricing.busy().begin(), scene.pricing.busy().end()};
+  for (std::uint32_t deck = 0; deck < floor.orders.workstations().size(); ++deck) {
+    for (const OrderId id : floor.orders.deck(WorkstationId{deck})) {
+      for (const Leg& leg : simulation::legsOf(floor.listing, floor.orders[id].instrument))
+        moved.insert(leg.series);
+    }
+  }
+  for (const SeriesId series : moved) requote(scene, series);
+  return quotes;
+}
 
 void Market::tendDecks(bool on) { parts_->tending = on; }
 

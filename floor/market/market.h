@@ -6,6 +6,13 @@
 
 namespace outcry {
 
+/// The people on a floor, whose places the simulation leaves to them.
+struct People {
+  Names names;                     ///< It neither speaks nor quotes under any of these.
+  std::size_t makers = 0;          ///< Each takes one of the places in the crowd.
+  std::vector<std::string> decks;  ///< If there are any, a market sends its deck orders there.
+};
+
 /// A simulated market. It only issues ordinary commands, and the floor accepts every one of them.
 /// One seed and one floor give the same commands.
 class Market {
@@ -36,6 +43,13 @@ class Market {
   /// The whole crowd's answer at once, for a floor whose clock stands still: voices on both sides,
   /// on ticks, at or inside the NBBO or the leg market.
   std::vector<Command> callForMarket(const Floor& floor, InstrumentId instrument, Quantity size);
+
+  /// Moves the underlying by so many widths of a market, and gives the quotes that follow it at
+  /// once.
+  std::vector<Command> move(const Floor& floor, double widths);
+
+  /// They must last until the next call. Null means nobody.
+  void setPeople(const People* people);
 
  private:
   struct Parts;

@@ -15,7 +15,10 @@ constexpr int kTriesAtSpreads = 30;
 /// Tries commands on a copy of the floor, and keeps those that it accepts.
 class Rehearsal {
  public:
-  Rehearsal(const Floor& floor, std::uint64_t seed) : dice_(seed) { exchange_.restore(floor); }
+  Rehearsal(const Floor& floor, std::uint64_t seed, const People* people)
+      : dice_(seed), people_(people) {
+    exchange_.restore(floor);
+  }
 
   [[nodiscard]] const Floor& floor() const { return exchange_.floor(); }
   std::vector<AnyCommand> take() { return std::move(accepted_); }
@@ -27,13 +30,15 @@ class Rehearsal {
   void play(Plan plan) {
     std::vector<Command> planned;
     pricing_.catchUp(floor().listing);
-    plan(simulation::Scene{floor(), dice_, pricing_, ledger_, planned, std::nullopt});
+    plan(simulation::Scene{floor(), dice_, pricing_, ledger_, planned, std::nullopt, false,
+                           people_});
     for (const Command& command : planned) submit(command);
   }
 
  private:
   Exchange exchange_;
   Dice dice_;
+  const People* people_;
   simulation::Pricing pricing_;
   simulation::Ledger ledger_;
   std::vector<AnyCommand> accepted_;
@@ -49,7 +54,7 @@ void clearDeck(Rehearsal& rehearsal, std::string_view name) {
 
 }  // namespace
 
-std::vector<AnyCommand> openShift(const Floor& floor, BeginShift terms) {
+std::vector<AnyCommand> openShift(const Floor& floor, BeginShift terms, const People* people) {
   using simulation::Scene;
   if (terms.decks.empty()) {
     const Names& decks = floor.orders.workstations();
@@ -57,7 +62,7 @@ std::vector<AnyCommand> openShift(const Floor& floor, BeginShift terms) {
   }
   if (std::optional<Rejected> why = objectionTo(floor, terms)) throw Refusal{std::move(*why)};
 
-  Rehearsal rehearsal{floor, static_cast<std::uint64_t>(terms.seed)};
+  Rehearsal rehearsal{floor, static_cast<std::uint64_t>(terms.seed), people};
   const Listing& listing = rehearsal.floor().listing;
   for (const std::string& deck : terms.decks) clearDeck(rehearsal, deck);
   for (std::uint32_t i = 0; i < listing.classCount(); ++i) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "floor/listing.h"
 #include "floor/market/dice.h"
 #include "floor/model/black.h"
@@ -41,6 +43,9 @@ class Pricing {
   void setMove(double move) { move_ = move; }
   /// The move that shifts an option at the money by the usual width of its market.
   [[nodiscard]] double stride() const { return stride_; }
+
+  /// Adds so many strides to the move, but never halves an underlying or adds half to it.
+  void shove(double strides) { move_ = std::clamp(move_ + (strides * stride_), -0.5, 0.5); }
 
   Spread fair(const Listing& listing, SeriesId series);
   Spread fair(const Listing& listing, InstrumentId instrument);

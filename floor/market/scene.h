@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "floor/market/ledger.h"
+#include "floor/market/market.h"
 #include "floor/market/pricing.h"
 
 namespace outcry::simulation {
@@ -31,7 +32,11 @@ struct Scene {
   std::vector<Command>& plan;
   std::optional<InstrumentId> watched;
   bool tending = false;
+  const People* people = nullptr;
 
+  [[nodiscard]] bool isPerson(std::string_view firm) const {
+    return people != nullptr && people->names.find(firm);
+  }
   [[nodiscard]] const Listing& listing() const { return floor.listing; }
   template <class Id>
   [[nodiscard]] std::string name(Id id) const {

@@ -27,6 +27,8 @@ constexpr std::int32_t kBeat = 1000 / kBeatsInASecond;
 
 /// How many of the series that nobody is working are looked at in a second.
 constexpr std::size_t kIdleQuotes = 4;
+/// In each beat, so that half of it is left after a minute.
+constexpr double kShoveKept = 0.9971;
 // Per cent.
 constexpr std::size_t kRefillChance = 25;
 constexpr std::size_t kFlowOnDecks = 25;
@@ -75,6 +77,12 @@ class Shift::Runner {
   }
 
   void watch(std::optional<InstrumentId> instrument) { watched_ = instrument; }
+  void setPeople(const People* people) { people_ = people; }
+  void move(double widths) {
+    if (!place_) return;
+    place_->shove += widths;
+    place_->shoved = true;
+  }
 
  private:
   enum class Stage : std::uint8_t { Quotes, Senders, Flow, Crowd, CrowdAgain, Done };
@@ -90,6 +98,8 @@ class Shift::Runner {
     std::deque<AnyCommand> queue{};
     simulation::Extent extent{};
     TimeOfDay time{};
+    double shove = 0;     ///< How far an instructor has moved it from its path, in widths.
+    bool shoved = false;  ///< Since the last quotes.
 
     [[nodiscard]] std::int32_t second() const { return beat / kBeatsInASecond; }
   };
@@ -115,18 +125,21 @@ class Shift::Runner {
     if (at.stage == Stage::Done) {
       at.dice = diceFor(++at.beat);
       at.stage = Stage::Quotes;
+      at.shove *= kShoveKept;
       return;
     }
     at.pricing.setMove(deal_.path[static_cast<std::size_t>(at.second())]);
+    if (at.shove != 0) at.pricing.shove(at.shove);
     at.pricing.catchUp(floor.listing);
     at.ledger.catchUp(floor);
     std::vector<Command> planned;
     const bool listed = watched_ && indexOf(*watched_) < floor.listing.instrumentCount();
     const Scene scene{floor,     at.dice, at.pricing,
-                      at.ledger, planned, listed ? watched_ : std::nullopt};
+                      at.ledger, planned, listed ? watched_ : std::nullopt,
+                      false,     people_};
     const bool wholeSecond = at.beat % kBeatsInASecond == 0;
     if (at.stage == Stage::Quotes) {
-      if (wholeSecond) planQuotes(scene, at);
+      if (wholeSecond || at.shoved) planQuotes(scene, at);
       at.stage = Stage::Senders;
     } else if (at.stage == Stage::Senders) {
       if (wholeSecond) planSenders(scene, at);
@@ -170,7 +183,8 @@ class Shift::Runner {
 
     const std::vector<SeriesId>& busy = scene.pricing.busy();
     const bool reopening = deal_.halt && deal_.halt->to == at.second();
-    const std::size_t count = reopening ? busy.size() : std::min(kIdleQuotes, busy.size());
+    const bool all = std::exchange(at.shoved, false) || reopening;
+    const std::size_t count = all ? busy.size() : std::min(kIdleQuotes, busy.size());
     for (std::size_t i = 0; i < count; ++i) {
       wanted.try_emplace(busy[((static_cast<std::size_t>(at.second()) * count) + i) % busy.size()]);
     }
@@ -260,6 +274,7 @@ class Shift::Runner {
   simulation::Deal deal_;
   std::vector<std::string> classes_;  ///< Those that it deals in.
   std::optional<InstrumentId> watched_;
+  const People* people_ = nullptr;
   std::optional<Place> place_;
 };
 
@@ -284,6 +299,10 @@ std::optional<Shift> Shift::resume(const Timeline& timeline) {
 std::optional<AnyCommand> Shift::due(const Floor& floor, TimeOfDay until) {
   return runner_->due(floor, until);
 }
+
+void Shift::setPeople(const People* people) { runner_->setPeople(people); }
+
+void Shift::move(double widths) { runner_->move(widths); }
 
 void Shift::watch(std::optional<InstrumentId> instrument) { runner_->watch(instrument); }
 

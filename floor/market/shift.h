@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "floor/floor.h"
+#include "floor/market/market.h"
 
 namespace outcry {
 
@@ -12,7 +12,8 @@ class Timeline;
 /// made-up chain on a floor with no series, open what is halted, list a few spreads, and clear the
 /// shift's decks and the pit. With no deck named, it takes the floor's first, or W001.
 /// Throws Refusal for terms that the floor would reject.
-std::vector<AnyCommand> openShift(const Floor& floor, BeginShift terms);
+std::vector<AnyCommand> openShift(const Floor& floor, BeginShift terms,
+                                  const People* people = nullptr);
 
 /// Everyone in a shift but its brokers: the senders, the market, the crowd and the clock.
 ///
@@ -37,6 +38,11 @@ class Shift {
 
   /// Keeps the quotes fresh in the instrument on a broker's screen, as they are for deck orders.
   void watch(std::optional<InstrumentId> instrument);
+
+  /// As for a Market, beside the people that its terms name.
+  void setPeople(const People* people);
+  /// Knocks the underlying off its path by so many widths of a market. It drifts back.
+  void move(double widths);
 
  private:
   class Runner;

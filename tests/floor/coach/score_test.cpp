@@ -3,8 +3,9 @@
 #include <QJsonObject>
 #include <QTest>
 
+#include "floor/coach/positions.h"
 #include "floor/coach/report.h"
-#include "floor/coach/scorer.h"
+#include "floor/coach/scoreboard.h"
 #include "floor/coach/standing.h"
 #include "floor/scenario/parse.h"
 #include "floor/scenario/print.h"
@@ -54,6 +55,18 @@ std::string toTheBell() {
          "clock 08:31:00";
 }
 double shiftScoreOf(std::string_view work) { return cardOf(cat(kShift, work, toTheBell())).score; }
+
+/// "C 10-4 at 102000; " for each series, and then the profit.
+QString accountOf(std::string_view lines, std::string_view firm) {
+  const Timeline timeline = played(lines);
+  const Account account = positionsOf(timeline).of(firm, timeline.floor());
+  std::string text;
+  for (const Position& each : account.positions) {
+    appendAll(text, timeline.floor().listing.name(each.series), ' ', each.bought, '-', each.sold,
+              " at ", each.mark, "; ");
+  }
+  return QString::fromStdString(text + inCents(account.profit));
+}
 
 }  // namespace
 
@@ -158,6 +171,79 @@ class ScoreTest : public QObject {
     QCOMPARE(shiftScoreOf(asked + "represent S1-1 price=10.20; clock 08:30:05; ta S1-1"), 90.0);
     QCOMPARE(shiftScoreOf("represent S1-1 price=10.10; clock 08:30:05; ta S1-1"), 80.0);
     QCOMPARE(shiftScoreOf(asked + "voice ELM sell 50 C 10.30; crowd S1-1"), 100.0);
+  }
+
+  void aScoreboardGivesEachDeckWhatItsOwnScorerWould() {
+    const Timeline timeline = played(cat(kOrder,
+                                         "clock 08:31:05; order q sell 10 D 5.00 customer par=W2;"
+                                         "order r sell 10 D 5.00 customer par=W2; ta p; ta q"));
+    const Scoreboard board = scoreboardOf(timeline);
+    // W1 waited 60 seconds past the grace: 50 x 60 / 120. W2 has one of two still on the deck.
+    QVERIFY((board.table() ==
+             std::vector<DeckScore>{{"W1", 75, 75, 1, 0, 50, 0}, {"W2", 50, 100, 2, 1, 10, 0}}));
+    for (const char* deck : {"W1", "W2"}) {
+      QCOMPARE(reportOf(board.card(deck).value_or(Scorecard{}), ReportFormat::Json),
+               reportOf(scorerOf(timeline, deck).card(), ReportFormat::Json));
+    }
+    QVERIFY(!board.card("W3"));
+  }
+
+  void anInstructorsHaltOrEarlyEndIsNotTheBrokers() {
+    const std::string dealt = cat(kOrder,
+                                  "shift 10 par=A par=B; order S1-1 buy 10 C 10.50 customer par=A;"
+                                  "order S1-1.2 buy 10 C 10.50 customer par=B;");
+    const auto scores = [&](std::string_view rest) {
+      std::string text;
+      for (const DeckScore& row :
+           scoreboardOf(played(cat(dealt, rest, "; clock 08:40:00"))).table()) {
+        appendAll(text, row.workstation, ' ', inTenths(row.score), ' ');
+      }
+      return QString::fromStdString(text);
+    };
+    const std::string filled = "ta S1-1; ta S1-1.2;";
+    const std::string late = "order S1-2 buy 10 C 9.00 customer par=A";
+    QCOMPARE(scores(filled), "A 100.0 B 100.0 ");
+    QCOMPARE(scores("ta S1-1; cancel S1-1.2"), "A 100.0 B 0.0 ");
+    QCOMPARE(scores(filled + late), "A 100.0 B 100.0 ");
+    // One that could trade is missed with the least blame, a fifth: 100 / 1.2.
+    QCOMPARE(scores(filled + "order S1-2 buy 10 C 10.50 customer par=A"), "A 83.3 B 100.0 ");
+    QCOMPARE(scores(filled + late + "; close X"), "A 100.0 B 100.0 ");
+    QCOMPARE(scores("halt X" + toTheBell() + "; open X;" + filled), "A 100.0 B 100.0 ");
+    QCOMPARE(headingOf(cardOf(dealt + "clock 08:30:07; clock 08:40:00", "B")),
+             "B, 10 minutes of a busy open, seed 1, ended at 08:30:07");
+    // One broker who jumps to the end has worked ten seconds of sixty.
+    QCOMPARE(
+        cardOf("shift 1 par=A; order S1-1 buy 10 C 10.50 customer par=A; ta S1-1; clock 08:31:00")
+            .score,
+        16.7);
+  }
+
+  void aFirmsPositionIsMarkedToTheMiddle() {
+    // 50 sold at 10.30 and marked at 10.20 make $500. At 10.80 they lose $2,500.
+    const std::string sold = cat(kOrder, "voice ann sell 50 C 10.30; crowd p;");
+    QCOMPARE(accountOf(sold, "ANN"), "C 0-50 at 102000; +$500.00");
+    QCOMPARE(accountOf(sold + "UP", "ann"), "C 0-50 at 108000; -$2,500.00");
+    // Her bid buys 20 back at 10.10 for $400, and then makes the middle 10.25 for the other 30.
+    QCOMPARE(accountOf(sold + "quote ann C 21@10.10 -; order s sell 20 C 10.10 firm", "ann"),
+             "C 20-50 at 102500; +$550.00");
+    QCOMPARE(accountOf(sold + "quote MM C - -", "ann"), "C 0-50 at 103000; $0.00");
+    QCOMPARE(accountOf(sold + "quote MM C 5@10.50 -", "ann"), "C 0-50 at 105000; -$1,000.00");
+    // An order that shares her name is not hers, and neither is her trade its firm's.
+    const std::string namesake = sold + "order ann buy 1 D 5.40 firm efid=bob";
+    QCOMPARE(accountOf(namesake, "ann"), "C 0-50 at 102000; +$500.00");
+    QCOMPARE(accountOf(namesake, "bob"), "D 1-0 at 52000; -$20.00");
+    QCOMPARE(accountOf(sold, "nobody"), "$0.00");
+  }
+
+  void aSpreadCountsByItsLegs() {
+    // V is worth 2 x 10.20 - 3 x 5.20 = 4.80, so ten sold at 5.00 make $200.
+    QCOMPARE(accountOf("order p buy 10 V 5.00 customer par=W1; voice ann sell 10 V 5.00; crowd p",
+                       "ann"),
+             "C 0-20 at 102000; D 30-0 at 52000; +$200.00");
+    // Legging in pays 2 x 10.40 - 3 x 5.00 = 5.80.
+    const std::string legged = "order k buy 1 V 5.80 market-maker efid=ann";
+    QCOMPARE(accountOf(legged, "ann"), "C 2-0 at 102000; D 0-3 at 52000; -$100.00");
+    QCOMPARE(accountOf(legged, "MM"), "C 0-2 at 102000; D 3-0 at 52000; +$100.00");
   }
 
   void aFacilitationOrderCountsOnlyForWhatItTrades() {
