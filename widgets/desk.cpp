@@ -43,8 +43,7 @@ bool Desk::seesInto(OrderId order) const {
 }
 
 void Desk::setSight(Sight sight) {
-  if (examining_ && sight == Sight::XRay) return;
-  if (inShift()) sight = Sight::Displayed;
+  if (!offersXRay()) sight = Sight::Displayed;
   if (std::exchange(sight_, sight) == sight) return;
   emit sightChanged();
   emit changed();

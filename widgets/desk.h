@@ -18,6 +18,8 @@ struct Reply {
   std::string
       own{};  ///< The order that the user has just entered, which holds no secret from them.
   std::vector<Outcome::Placed> notices{};
+  /// The host is slow. It is not done yet, and Desk::answered() will say what became of it.
+  bool pending = false;
 
   [[nodiscard]] bool done() const { return problem.isEmpty(); }
 };
@@ -51,12 +53,22 @@ class Desk : public QObject {
   /// Whether time counts: the market is live, or a shift is under way, paused or not.
   [[nodiscard]] bool timed() const { return live() || inShift(); }
 
+  /// The one workstation or firm that this user is. Empty for one who may be anybody; only they
+  /// have X-ray.
+  [[nodiscard]] virtual std::string seat() const { return {}; }
+  /// Whether other people trade on this floor.
+  [[nodiscard]] virtual bool shared() const { return false; }
+
   /// How many stored trades lead up to the present position.
   [[nodiscard]] virtual std::int64_t tradeCount() const = 0;
   [[nodiscard]] virtual std::vector<RecordedTrade> trades(const TradeRange& range) = 0;
 
   virtual Preview preview(const Press& press) = 0;
-  /// Returns once the command is durable.
+  /// Why this user may not send a command just now. Empty if they may, though the floor may still
+  /// reject it.
+  [[nodiscard]] virtual QString whyNot(const AnyCommand& /*command*/) const { return {}; }
+  /// Returns once the command is durable, or with a pending reply. On a shared floor, other
+  /// people's commands may be played meanwhile.
   virtual Reply submit(const AnyCommand& command) = 0;
   /// Any line of the scenario language: also a note, or an expectation of the last command.
   virtual Reply enter(const AnyStatement& statement) = 0;
@@ -80,6 +92,7 @@ class Desk : public QObject {
   [[nodiscard]] bool aside() const;
   [[nodiscard]] Sight sight() const { return sight_; }
   void setSight(Sight sight);
+  [[nodiscard]] bool offersXRay() const { return !examining_ && !inShift() && seat().empty(); }
   /// In an exam there is no X-ray and no preview.
   [[nodiscard]] bool examining() const { return examining_; }
   void setExamining(bool examining);
@@ -103,6 +116,8 @@ class Desk : public QObject {
   void targetChanged();
   void sightChanged();
   void hoverChanged();
+  /// What became of the command whose reply was pending.
+  void answered(const outcry::Reply& reply);
 
  protected:
   /// For another floor.

@@ -1,7 +1,6 @@
 #include "app/terminal/main_window.h"
 
 #include <QApplication>
-#include <QDir>
 #include <QDragEnterEvent>
 #include <QMenuBar>
 #include <QMimeData>
@@ -42,15 +41,37 @@ QString droppedFile(const QMimeData& data) {
 
 }  // namespace
 
-MainWindow::MainWindow(Session& session)
-    : session_(session),
-      documents_(new Documents{*this, session}),
-      workspace_(new Workspace{*this, session}),
+MainWindow::MainWindow(TerminalDesk& desk, Session* session)
+    : desk_(desk),
+      session_(session),
+      documents_(session != nullptr ? new Documents{*this, *session} : nullptr),
+      workspace_(new Workspace{*this, desk}),
       banner_(new QWidget),
       alert_(new Label{"alert", 2}),
       storage_(new Label{"storage"}) {
   setWindowIcon(QIcon{":/outcry.png"});
+  CourseMenu* course = nullptr;
+  if (session != nullptr) {
+    course = addHostedParts(*session);
+  } else {
+    addGuestParts();
+  }
+  QMenu* help = menuBar()->addMenu("&Help");
+  addItem(help, "keys", "&Keys", Qt::Key_F12, [this] { showKeys(*this); });
+  addItem(help, "about", "&About Outcry", Qt::SHIFT | Qt::Key_F12, [this] { showAbout(*this); });
+  makeFooter();
+
+  connect(&desk, &TerminalDesk::alert, this, &MainWindow::showAlert);
+  connect(&desk, &Desk::changed, this, &MainWindow::refresh);
+  new Keyboard{*this, *workspace_};
+  restoreSettings();
+  if (course != nullptr) course->resumeExam();
+  refresh();
+}
+
+CourseMenu* MainWindow::addHostedParts(Session& session) {
   setAcceptDrops(true);
+  connect(documents_, &Documents::alert, this, &MainWindow::showAlert);
   auto* scenarios = new QMenu{"&Bundled scenarios", this};
   scenarios->setObjectName("scenarios");
   documents_->listBundled(*scenarios);
@@ -63,19 +84,23 @@ MainWindow::MainWindow(Session& session)
   auto* course = new CourseMenu{*this, session, *documents_, *workspace_->guide()};
   menuBar()->addMenu(course);
   menuBar()->addMenu(shifts);
+  makeNetworkMenu();
   makeViewMenu(*transport);
-  QMenu* help = menuBar()->addMenu("&Help");
-  addItem(help, "keys", "&Keys", Qt::Key_F12, [this] { showKeys(*this); });
-  addItem(help, "about", "&About Outcry", Qt::SHIFT | Qt::Key_F12, [this] { showAbout(*this); });
-  makeFooter();
+  return course;
+}
 
-  connect(&session, &Session::alert, this, &MainWindow::showAlert);
-  connect(documents_, &Documents::alert, this, &MainWindow::showAlert);
-  connect(&session, &Desk::changed, this, &MainWindow::refresh);
-  new Keyboard{*this, *workspace_};
-  restoreSettings();
-  course->resumeExam();
-  refresh();
+void MainWindow::addGuestParts() {
+  auto* transport = new TransportBar{desk_, nullptr, nullptr};
+  addToolBar(transport);
+  addItem(menuBar()->addMenu("&File"), "quit", "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
+  makeFloorMenu(*transport);
+  makeViewMenu(*transport);
+}
+
+void MainWindow::makeNetworkMenu() {
+  QMenu* menu = menuBar()->addMenu("&Network");
+  menu->setObjectName("network");
+  menu->menuAction()->setVisible(!menu->isEmpty());
 }
 
 QAction* MainWindow::addItem(QMenu* menu, const QString& name, const QString& text,
@@ -163,8 +188,7 @@ void MainWindow::makeFooter() {
   alert_->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
   storage_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
   auto* content = new QWidget;
-  content->setLayout(
-      columnOf({{banner_}, {rowOf({{new CommandBar{session_}, 7}, {storage_, 3}})}}));
+  content->setLayout(columnOf({{banner_}, {rowOf({{new CommandBar{desk_}, 7}, {storage_, 3}})}}));
   content->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
   auto* footer = new QToolBar{"Command bar"};
   footer->setObjectName("footer");
@@ -197,7 +221,7 @@ void MainWindow::setTheme(Theme theme) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-  session_.setLive(false);
+  if (session_ != nullptr) session_->setLive(false);
   QSettings settings;
   settings.setValue("layout/geometry", saveGeometry());
   workspace_->save(settings);
@@ -238,17 +262,9 @@ void MainWindow::showAlert(const QString& text, Tone tone) {
 
 void MainWindow::refresh() {
   // "[*]" in a title is Qt's place for a modified mark.
-  setWindowTitle("Outcry – " + session_.title().left(200).replace("[*]", "[*][*]"));
-  QString path = QDir{qcat(session_.store().database().path())}.absolutePath();
-  if (const QString home = QDir::homePath() + '/'; path.startsWith(home)) {
-    path.replace(0, home.size(), "~/");
-  }
-  const SessionId id = session_.info().id;
-  storage_->say(
-      (id == 0 ? "saving to "
-               : qcat("session ", id, session_.readOnly() ? " read-only in " : " saved to ")) +
-          path + ' ',
-      session_.readOnly() ? Tone::Warning : Tone::Dim);
+  setWindowTitle("Outcry – " + desk_.title().left(200).replace("[*]", "[*][*]"));
+  const auto [text, tone] = desk_.whereabouts();
+  storage_->say(text + ' ', tone);
 }
 
 }  // namespace outcry

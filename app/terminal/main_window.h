@@ -7,6 +7,7 @@
 
 namespace outcry {
 
+class CourseMenu;
 class TransportBar;
 
 /// The terminal's window: its menus, its bars and its settings. The panels are the Workspace's.
@@ -14,9 +15,13 @@ class MainWindow : public QMainWindow {
   Q_OBJECT
 
  public:
-  /// The session must outlive it.
-  explicit MainWindow(Session& session);
+  // The desk must outlive it.
 
+  /// Beside a host, with the parts that need one: files, the course, shifts and the network.
+  explicit MainWindow(Session& session) : MainWindow(session, &session) {}
+  explicit MainWindow(TerminalDesk& desk) : MainWindow(desk, nullptr) {}
+
+  /// Only beside a host.
   [[nodiscard]] Documents& documents() const { return *documents_; }
 
  protected:
@@ -26,9 +31,14 @@ class MainWindow : public QMainWindow {
   void dropEvent(QDropEvent* event) override;
 
  private:
+  MainWindow(TerminalDesk& desk, Session* session);
+
   QAction* addItem(QMenu* menu, const QString& name, const QString& text, const QKeySequence& key,
                    const std::function<void()>& run);
+  CourseMenu* addHostedParts(Session& session);
+  void addGuestParts();
   void makeFileMenu(QMenu* scenarios);
+  void makeNetworkMenu();
   void makeFloorMenu(const TransportBar& transport);
   void makeViewMenu(const TransportBar& transport);
   void makeFooter();
@@ -38,8 +48,9 @@ class MainWindow : public QMainWindow {
   void showAlert(const QString& text, Tone tone);
   void refresh();
 
-  Session& session_;
-  Documents* documents_;
+  TerminalDesk& desk_;
+  Session* session_;      ///< Null unless the window is beside its host,
+  Documents* documents_;  ///< and so is this.
   Workspace* workspace_;
   QWidget* banner_;
   Label* alert_;

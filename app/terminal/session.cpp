@@ -1,5 +1,7 @@
 #include "app/terminal/session.h"
 
+#include <QDir>
+
 #include "widgets/wording.h"
 
 namespace outcry {
@@ -45,6 +47,15 @@ bool Session::open(const std::function<std::unique_ptr<OpenFloor>()>& loader) {
   }
   emit alert(notice, readOnly() ? Tone::Bad : Tone::Warning);
   return true;
+}
+
+Session::Whereabouts Session::whereabouts() const {
+  QString path = QDir{qcat(store_.database().path())}.absolutePath();
+  if (const QString home = QDir::homePath() + '/'; path.startsWith(home)) {
+    path.replace(0, home.size(), "~/");
+  }
+  const QString kept = qcat("session ", info().id, readOnly() ? " read-only in " : " saved to ");
+  return {(info().id == 0 ? "saving to " : kept) + path, readOnly() ? Tone::Warning : Tone::Dim};
 }
 
 Reply Session::beginShift(const BeginShift& terms) {

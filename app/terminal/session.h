@@ -24,6 +24,8 @@ class Session : public TerminalDesk, private Client {
   /// Starts a shift on the floor as it stands, with X-ray off. Host::shiftEnded() marks its end.
   Reply beginShift(const BeginShift& terms);
 
+  [[nodiscard]] Whereabouts whereabouts() const override;
+  [[nodiscard]] std::optional<Scorecard> shiftCard() const override { return host_.shiftCard(); }
   void setLive(bool live) override;
   void setSpeed(int commandsPerSecond) override { host_.market().setSpeed(commandsPerSecond); }
   void setSeed(std::uint64_t seed) override { host_.market().setSeed(seed); }

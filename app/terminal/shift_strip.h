@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "app/terminal/session.h"
+#include "app/terminal/terminal_desk.h"
 
 class QProgressBar;
 
@@ -15,12 +15,12 @@ class ShiftStrip : public QWidget {
   Q_OBJECT
 
  public:
-  explicit ShiftStrip(Session& session);
+  explicit ShiftStrip(TerminalDesk& desk);
 
  private:
   void refresh();
 
-  Session& session_;
+  TerminalDesk& desk_;
   Label* left_;
   QProgressBar* worked_;
   Label* score_;

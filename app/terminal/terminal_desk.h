@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/terminal/logbook.h"
+#include "floor/coach/scorecard.h"
 
 namespace outcry {
 
@@ -22,6 +23,15 @@ class TerminalDesk : public Desk {
   [[nodiscard]] const History& history() const override { return trail_.history; }
   [[nodiscard]] const std::deque<LogEntry>& log() const override { return trail_.log.entries(); }
   Reply enter(const AnyStatement& statement) override;
+
+  /// Where the floor is kept, for the corner of the window.
+  struct Whereabouts {
+    QString text;
+    Tone tone = Tone::Dim;
+  };
+  [[nodiscard]] virtual Whereabouts whereabouts() const = 0;
+  /// The user's own, in the shift under way.
+  [[nodiscard]] virtual std::optional<Scorecard> shiftCard() const = 0;
 
   virtual void setLive(bool live) = 0;
   virtual void setSpeed(int commandsPerSecond) = 0;

@@ -4,6 +4,7 @@
 #include <QSlider>
 #include <QSpinBox>
 
+#include "app/host/clock.h"
 #include "app/terminal/shift_strip.h"
 #include "widgets/day_strip.h"
 #include "widgets/kit/controls.h"
@@ -19,35 +20,38 @@ constexpr int kMostTracked = 30'000;
 
 }  // namespace
 
-TransportBar::TransportBar(Session& session, QMenu* scenarios, QAction* startShift)
-    : session_(session), slider_(new QSlider{Qt::Horizontal}), position_(new Label{"position"}) {
+TransportBar::TransportBar(TerminalDesk& desk, QMenu* scenarios, QAction* startShift)
+    : desk_(desk), slider_(new QSlider{Qt::Horizontal}), position_(new Label{"position"}) {
   setObjectName("transportBar");
   setWindowTitle("Toolbar");
   setMovable(false);
   toggleViewAction()->setVisible(false);
-  auto* menuButton = new QToolButton;
-  menuButton->setText("Scenario  ");
-  menuButton->setAccessibleName("Bundled scenarios");
-  menuButton->setMenu(scenarios);
-  menuButton->setPopupMode(QToolButton::InstantPopup);
-  addWidget(menuButton);
-  addAction(startShift);
-  addSeparator();
+  QToolButton* menuButton = nullptr;
+  if (scenarios != nullptr) {
+    menuButton = new QToolButton;
+    menuButton->setText("Scenario  ");
+    menuButton->setAccessibleName("Bundled scenarios");
+    menuButton->setMenu(scenarios);
+    menuButton->setPopupMode(QToolButton::InstantPopup);
+    addWidget(menuButton);
+    addAction(startShift);
+    addSeparator();
+  }
   addStepping();
   addSeparator();
   xRay_ = makeAction(this, "xRay", "X-ray", Qt::CTRL | Qt::Key_R, [this] {
-    session_.setSight(xRay_->isChecked() ? Sight::XRay : Sight::Displayed);
+    desk_.setSight(xRay_->isChecked() ? Sight::XRay : Sight::Displayed);
   });
   xRay_->setCheckable(true);
   xRay_->setToolTip("Show reserve, all-or-none orders and hidden working prices (Ctrl+R)");
   addSeparator();
   addMarket();
   addSeparator();
-  auto* day = new DayStrip{session};
+  auto* day = new DayStrip{desk};
   addWidget(day);
   floorActions_ += QList<QAction*>{nullptr} + day->actions();
   connect(day, &DayStrip::refused, this,
-          [this](const QString& why) { emit session_.alert(why, Tone::Bad); });
+          [this](const QString& why) { emit desk_.alert(why, Tone::Bad); });
   for (QAction* action : actions()) {
     if (auto* button = qobject_cast<QToolButton*>(widgetForAction(action));
         button != nullptr && button != menuButton) {
@@ -56,7 +60,7 @@ TransportBar::TransportBar(Session& session, QMenu* scenarios, QAction* startShi
       button->setAutoRaise(!action->isCheckable());
     }
   }
-  connect(&session, &Desk::changed, this, &TransportBar::refresh);
+  connect(&desk, &Desk::changed, this, &TransportBar::refresh);
   refresh();
 }
 
@@ -64,7 +68,7 @@ void TransportBar::addStepping() {
   const auto step = [this](const char* name, const char* text, const char* symbol, Qt::Key key,
                            const std::function<std::size_t(const Timeline&)>& goal) {
     QAction* action = makeAction(this, name, text, Qt::ALT | key,
-                                 [this, goal] { session_.seek(goal(session_.timeline())); });
+                                 [this, goal] { desk_.seek(goal(desk_.timeline())); });
     action->setIconText(symbol);
     action->setAutoRepeat(true);
     floorActions_ += action;
@@ -84,24 +88,24 @@ void TransportBar::addStepping() {
   position_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
   position_->setMinimumWidth(220);
   outsideShift_ += addWidget(position_);
-  shiftStrip_ = addWidget(new ShiftStrip{session_});
+  shiftStrip_ = addWidget(new ShiftStrip{desk_});
   connect(slider_, &QSlider::sliderReleased, this, &TransportBar::refreshShift,
           Qt::QueuedConnection);
   connect(slider_, &QSlider::valueChanged, this,
-          [this](int value) { session_.seek(static_cast<std::size_t>(value)); });
+          [this](int value) { desk_.seek(static_cast<std::size_t>(value)); });
 }
 
 void TransportBar::addMarket() {
   QAction* live = makeAction(this, "live", "Live market", Qt::CTRL | Qt::Key_M,
-                             [this] { session_.setLive(!session_.live()); });
+                             [this] { desk_.setLive(!desk_.live()); });
   live_ = live;
   live->setCheckable(true);
-  connect(&session_, &Session::liveChanged, live, &QAction::setChecked);
+  connect(&desk_, &TerminalDesk::liveChanged, live, &QAction::setChecked);
 
   QComboBox* speed = makeChoice("speed", "Speed of the market, in commands a second");
   for (const int each : kSpeeds) speed->addItem(qcat(Grouped{each}, " /s"), each);
   connect(speed, &QComboBox::currentIndexChanged, this,
-          [this, speed] { session_.setSpeed(speed->currentData().toInt()); });
+          [this, speed] { desk_.setSpeed(speed->currentData().toInt()); });
   speed->setCurrentIndex(kUsualSpeed);
   speed->setToolTip(speed->accessibleName());
   outsideShift_ += addWidget(speed);
@@ -116,7 +120,7 @@ void TransportBar::addMarket() {
   seed->setRange(0, 999'999);
   seed->setValue(1);
   connect(seed, &QSpinBox::valueChanged, this,
-          [this](int value) { session_.setSeed(static_cast<std::uint64_t>(value)); });
+          [this](int value) { desk_.setSeed(static_cast<std::uint64_t>(value)); });
   outsideShift_ += addWidget(seed);
 
   // Their owner is the slider, so that they get no button of their own.
@@ -128,7 +132,7 @@ void TransportBar::addMarket() {
 }
 
 void TransportBar::refresh() {
-  const Timeline& timeline = session_.timeline();
+  const Timeline& timeline = desk_.timeline();
   const auto position = static_cast<int>(timeline.position());
   const auto size = static_cast<int>(timeline.size());
   const QSignalBlocker quiet{slider_};
@@ -138,22 +142,22 @@ void TransportBar::refresh() {
   slider_->setValue(position);
   position_->say(qcat("step ", Grouped{position}, " of ", Grouped{size}),
                  position == size ? Tone::Dim : Tone::Warning);
-  for (QAction* action : backward_) action->setEnabled(position > 0 && !session_.examining());
+  for (QAction* action : backward_) action->setEnabled(position > 0 && !desk_.examining());
   for (QAction* action : forward_) action->setEnabled(position < size);
-  slider_->setEnabled(!session_.examining());
-  xRay_->setEnabled(!session_.examining() && !session_.inShift());
-  xRay_->setChecked(session_.sight() == Sight::XRay);
+  slider_->setEnabled(!desk_.examining());
+  xRay_->setEnabled(desk_.offersXRay());
+  xRay_->setChecked(desk_.sight() == Sight::XRay);
   refreshShift();
 }
 
 void TransportBar::refreshShift() {
-  const bool shift = session_.inShift();
+  const bool shift = desk_.inShift();
   // A slider that is being dragged into a shift must keep its place and its width.
   if (slider_->isSliderDown()) return;
   shiftStrip_->setVisible(shift);
   for (QAction* action : outsideShift_) action->setVisible(!shift);
-  sliderPlace_->setVisible(!shift || !session_.live());
-  const char* inShift = session_.live() ? "Pause" : "Go on";
+  sliderPlace_->setVisible(!shift || !desk_.live());
+  const char* inShift = desk_.live() ? "Pause" : "Go on";
   live_->setText(shift ? inShift : "Live market");
 }
 

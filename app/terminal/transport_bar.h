@@ -2,7 +2,7 @@
 
 #include <QToolBar>
 
-#include "app/terminal/session.h"
+#include "app/terminal/terminal_desk.h"
 
 class QSlider;
 
@@ -15,7 +15,8 @@ class TransportBar : public QToolBar {
   Q_OBJECT
 
  public:
-  TransportBar(Session& session, QMenu* scenarios, QAction* startShift);
+  /// `scenarios` and `startShift` are null where there is no store to open a floor in.
+  TransportBar(TerminalDesk& desk, QMenu* scenarios, QAction* startShift);
 
   /// For the menus, in order; null stands for a separator.
   [[nodiscard]] const QList<QAction*>& floorActions() const { return floorActions_; }
@@ -27,7 +28,7 @@ class TransportBar : public QToolBar {
   void refresh();
   void refreshShift();
 
-  Session& session_;
+  TerminalDesk& desk_;
   QSlider* slider_;
   Label* position_;
   QAction* xRay_ = nullptr;
