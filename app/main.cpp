@@ -39,9 +39,10 @@ constexpr std::array kTools{
          {"db=", "junit=", "verbose"},
          runCommand},
     Tool{"serve",
-         "[FILE] [--db PATH] [--live] [--seed N] [--verbose]",
-         "Keeps a floor running with no display, taking commands from standard input.",
-         {"db=", "live", "seed=", "verbose"},
+         "[FILE] [--db PATH] [--live] [--seed N] [--verbose]\n"
+         "         [--fix PORT] [--members FILE] [--listen ADDRESS]",
+         "Keeps a floor running with no display, for standard input and FIX clients.",
+         {"db=", "live", "seed=", "verbose", "fix=", "members=", "listen="},
          serveCommand},
     Tool{"import",
          "FILE [--seed N] [--columns bid=HEADER,ask=NUMBER,...] [--root ROOT]\n"

@@ -10,6 +10,7 @@
 #include "app/cli/printer.h"
 #include "app/cli/typed_lines.h"
 #include "app/files.h"
+#include "app/fix/gateway.h"
 #include "app/host/host.h"
 #include "app/host/typed.h"
 #include "app/paths.h"
@@ -37,6 +38,13 @@ class Server : private Printer {
       complain("outcry: the database works again, and trading goes on");
     });
     QObject::connect(&watch_, &QTimer::timeout, [this] { watch(); });
+    QObject::connect(&gateway_, &fix::Gateway::remarked,
+                     [](const QString& words) { complain("fix: " + words.toStdString()); });
+  }
+
+  /// It takes no connection until serve(). Throws GatewayError.
+  void openGateway(const Endpoint& endpoint, fix::Members members) {
+    gateway_.start(endpoint, std::move(members));
   }
 
   // These two return false if a signal came first.
@@ -66,6 +74,7 @@ class Server : private Printer {
   void serve(bool live, std::uint64_t seed) {
     host_.submit({}, [](Round& round) { round.endDrill(); });
     print(cat("serving session ", host_.session().id, '\n'));
+    if (const auto at = gateway_.listening()) print(cat("listening fix ", at->text(), '\n'));
     flushOutput();
     const TypedLines input{
         STDIN_FILENO,
@@ -79,6 +88,8 @@ class Server : private Printer {
     watch_.start(kWatchMs);
     onStop(host_, QCoreApplication::quit);
     if (!outputFailure_) QCoreApplication::exec();
+    host_.setLive(false);
+    gateway_.stop();
     host_.flush();
     if (outputFailure_) std::rethrow_exception(outputFailure_);
   }
@@ -146,6 +157,7 @@ class Server : private Printer {
 
   Store& store_;
   Host host_;
+  fix::Gateway gateway_{host_, store_};
   QTimer watch_;
   std::int64_t watches_ = 0;
   bool live_ = false;
@@ -159,6 +171,12 @@ class Server : private Printer {
 Exit serveCommand(const Arguments& arguments) {
   const QStringList paths = arguments.files(0, 1);
   const auto seed = static_cast<std::uint64_t>(arguments.number("seed").value_or(1));
+  const std::optional<Endpoint> fixAt = arguments.endpoint("fix");
+  fix::Members members;
+  if (const std::optional<QString> path = arguments.text("members")) {
+    if (!fixAt) throw UsageError{"--members needs --fix"};
+    members = fix::readMembers(nativePath(*path));
+  }
   // Started in the background, it is not stopped for reading the keyboard: its input just ends.
   std::ignore = std::signal(SIGTTIN, SIG_IGN);
   catchStopSignals();
@@ -173,6 +191,8 @@ Exit serveCommand(const Arguments& arguments) {
     Store store{arguments.database(), Access::Write};
     if (!store.notice().empty()) complain(store.notice());
     Server server{store, arguments.has("verbose")};
+    // First, so that a port that is taken starts no session.
+    if (fixAt) server.openGateway(*fixAt, std::move(members));
     const bool ready = file ? server.start(*file, nativePath(paths.first())) : server.resume();
     file.reset();
     if (ready) server.serve(arguments.has("live"), seed);

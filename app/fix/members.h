@@ -22,6 +22,7 @@ struct Member {
   std::optional<Reprice> reprice{};
   std::optional<Prevent> prevent{};
   std::string workstation{};  ///< For an order that asks for a deck and names none.
+  bool toDeck = false;        ///< Whether an order asks for one unless it says otherwise.
 };
 
 /// Who may log on. Anyone may, if it is empty.

@@ -221,7 +221,7 @@ Why prohibitionInClassShift(const Sender& sender, const AnyCommand& command, con
 
 Why impersonation(const Sender& sender, const AnyCommand& command, const People& people) {
   if (sender.role != Role::Market && sender.role != Role::Shift &&
-      sender.role != Role::Instructor) {
+      sender.role != Role::Instructor && sender.role != Role::Member) {
     return std::nullopt;
   }
   // Every voice fades, whoever made it, so anyone's may be withdrawn.
@@ -231,7 +231,8 @@ Why impersonation(const Sender& sender, const AnyCommand& command, const People&
                  [](const CallOut& call) { return call.qty == 0 ? std::string_view{} : call.firm; },
                  [](const auto& /*other*/) { return std::string_view{}; }},
       command);
-  if (name.empty() || sameWord(name, sender.name) || !people.names.find(name)) return std::nullopt;
+  const bool self = sender.role != Role::Member && sameWord(name, sender.name);
+  if (name.empty() || self || !people.names.find(name)) return std::nullopt;
   return cat(name, " is a person in this class, and trades for themselves");
 }
 

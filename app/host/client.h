@@ -52,6 +52,11 @@ class Client {
   [[nodiscard]] virtual std::optional<std::string> hold() const { return std::nullopt; }
   /// Why the floor must take no command just now, as when an exam's time is up.
   [[nodiscard]] virtual std::optional<std::string> bar() const { return std::nullopt; }
+  /// Why one command must not be taken, as when it would speak for a firm that this client serves.
+  [[nodiscard]] virtual std::optional<std::string> veto(const Sender& /*sender*/,
+                                                        const AnyCommand& /*command*/) const {
+    return std::nullopt;
+  }
 };
 
 }  // namespace outcry

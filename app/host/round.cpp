@@ -48,6 +48,7 @@ std::optional<std::string> Round::whyNot(const AnyCommand& command) const {
   if (!open_.closed.empty()) return open_.closed;
   for (const Client* client : clients_) {
     if (std::optional<std::string> why = client->bar()) return why;
+    if (std::optional<std::string> why = client->veto(*sender_, command)) return why;
   }
   std::optional<std::string> why = prohibition(acting(), command, floor());
   if (!why && people_ != nullptr) why = impersonation(acting(), command, *people_);
@@ -59,6 +60,9 @@ std::optional<std::string> Round::whyNotInShift(const AnyCommand& command) const
   const Role role = acting().role;
   if (!shift_ || !floor().day.inShift() || role == Role::Shift) return std::nullopt;
   const bool forClass = inClassShift(floor());
+  if (role == Role::Member && std::holds_alternative<Cancel>(command)) return std::nullopt;
+  if (role == Role::Member && !forClass)
+    return "a broker's shift is being scored, and is closed to you";
   std::optional<std::string> why = forClass ? prohibitionInClassShift(acting(), command, floor())
                                             : prohibitionInShift(command, floor());
   if (why || !shift_->paused || (forClass && role == Role::Instructor)) return why;

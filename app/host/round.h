@@ -48,6 +48,9 @@ class Round {
   /// A job's commands share a commit, except across a call of this, which a long job makes often.
   /// It throws if an earlier group could not be stored, and the job must let that pass.
   void mayCommit();
+  /// Waits until the groups before this one are stored. From then until mayCommit(), or its own
+  /// end, a job may read the store. It throws as mayCommit() does.
+  void awaitStoring();
 
  private:
   friend class Host;
@@ -91,7 +94,6 @@ class Round {
   void branchIfBehind(const Tally& before);
   void seal();
   void write(const Group& group) const;
-  void awaitStoring();
   void markStored(const Group& group);
   void tell(Group& group);
 

@@ -33,6 +33,25 @@ Why forMarket(const AnyCommand& command, const Floor& floor) {
       command);
 }
 
+/// A member trades as its own firm, and may list a spread to do so.
+Why forMember(std::string_view firm, const AnyCommand& command, const Floor& floor) {
+  const auto own = [&]<class Kind>(const Kind& each) {
+    if constexpr (std::same_as<Kind, NewOrder>) {
+      return sameWord(each.efid, firm);
+    } else if constexpr (std::same_as<Kind, BulkQuote>) {
+      return sameWord(each.firm, firm);
+    } else if constexpr (OneOf<Kind, Cancel, Replace>) {
+      const std::optional<OrderId> id = floor.orders.find(each.order);
+      const std::optional<FirmId> owner = id ? floor.orders[*id].efid : std::nullopt;
+      return owner && sameWord(floor.firms[indexOf(*owner)], firm);
+    } else {
+      return std::same_as<Kind, DefineStrategy>;
+    }
+  };
+  if (!firm.empty() && std::visit(own, command)) return std::nullopt;
+  return "a member may send only its own firm's orders and quotes";
+}
+
 Why forShift(const AnyCommand& command) {
   return isDeckWork(command) ? Why{"a shift may not work a broker's deck"} : std::nullopt;
 }
@@ -75,10 +94,10 @@ Why prohibition(const Sender& sender, const AnyCommand& command, const Floor& fl
     case Role::Owner: return std::nullopt;
     case Role::Market: return forMarket(command, floor);
     case Role::Shift: return forShift(command);
+    case Role::Member: return forMember(sender.name, command, floor);
     case Role::Clock:
       if (std::holds_alternative<SetClock>(command)) return std::nullopt;
       break;
-    case Role::Member: break;
     case Role::Broker:
     case Role::Maker:
     case Role::Instructor: return prohibitionForSeat(sender, command, floor);

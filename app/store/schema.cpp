@@ -125,6 +125,46 @@ CREATE TABLE class_people(
   name TEXT NOT NULL,
   PRIMARY KEY(session, name)
 ) WITHOUT ROWID;
+CREATE TABLE fix_members(
+  member TEXT PRIMARY KEY COLLATE NOCASE,
+  next_in INTEGER NOT NULL,
+  next_out INTEGER NOT NULL,
+  session INTEGER NOT NULL,
+  online INTEGER NOT NULL,
+  cancel_on_disconnect INTEGER NOT NULL,
+  quotes INTEGER NOT NULL,
+  live_orders INTEGER NOT NULL,
+  serial INTEGER NOT NULL
+) WITHOUT ROWID;
+CREATE TABLE fix_orders(
+  member TEXT NOT NULL,
+  key TEXT NOT NULL,
+  session INTEGER NOT NULL,
+  quote_id TEXT,
+  name TEXT NOT NULL,
+  echo TEXT NOT NULL,
+  legs TEXT NOT NULL,
+  price INTEGER,
+  stop INTEGER,
+  qty INTEGER NOT NULL,
+  filled INTEGER NOT NULL,
+  notional_cents INTEGER NOT NULL,
+  status TEXT NOT NULL,
+  reversed INTEGER NOT NULL,
+  PRIMARY KEY(member, key)
+) WITHOUT ROWID;
+CREATE TABLE fix_sent(
+  member TEXT NOT NULL,
+  last INTEGER NOT NULL,
+  messages TEXT NOT NULL
+);
+CREATE INDEX fix_sent_in_order ON fix_sent(member, last);
+CREATE TABLE fix_owed(
+  serial INTEGER PRIMARY KEY,
+  member TEXT NOT NULL,
+  reports TEXT NOT NULL
+);
+CREATE INDEX fix_owed_in_order ON fix_owed(member);
 )sql");
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/fix/gateway.h"
 #include "app/host/host.h"
 #include "app/terminal/loading.h"
 
@@ -14,6 +15,7 @@ class Session : public TerminalDesk, private Client {
   explicit Session(Store& store, QObject* parent = nullptr);
 
   [[nodiscard]] Host& host() { return host_; }
+  [[nodiscard]] fix::Gateway& gateway() { return gateway_; }
   /// As Host::open().
   bool open(const std::function<std::unique_ptr<OpenFloor>()>& loader);
   [[nodiscard]] Store& store() const { return store_; }
@@ -62,6 +64,7 @@ class Session : public TerminalDesk, private Client {
   Host host_;
   std::vector<Unlogged> unlogged_;
   std::int64_t storedTrades_ = 0;  ///< For a read-only session, whose own count may differ.
+  fix::Gateway gateway_{host_, store_};
 };
 
 }  // namespace outcry
