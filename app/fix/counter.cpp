@@ -192,8 +192,8 @@ void Counter::tellStatus(const Message& message) {
                         reasonFor(Denial{Cause::UnknownOrder, "you have no such order"}));
 }
 
-void Counter::quote(const Message& message, const Member& member) try {
-  placeQuote(message, member);
+void Counter::quote(const Message& message, const Member& member, bool again) try {
+  placeQuote(message, member, again);
 } catch (const Denial& denial) {
   char reason = '8';
   if (denial.cause() == Cause::Symbol) reason = '1';
@@ -207,9 +207,17 @@ void Counter::quote(const Message& message, const Member& member) try {
   accounts_.report(account_, 'b', body);
 }
 
-void Counter::placeQuote(const Message& message, const Member& member) {
+void Counter::placeQuote(const Message& message, const Member& member, bool again) {
   const Floor& floor = round_.floor();
   QuoteRequest request = quoteIn(message.fields(), member, floor);
+  const auto known = [&](const Ticket& side) {
+    const std::optional<Ticket> last = accounts_.recall(round_, account_, side.key());
+    return last && last->id == side.id;
+  };
+  if (again && std::ranges::any_of(request.tickets, known)) {
+    confirmQuote(message);
+    return;
+  }
   if (!account_.quotes) checkNameIsFree();
   const AnyCommand command = std::move(request.quote);
   const Outcome& outcome = blotter_.apply(round_, command);
@@ -222,13 +230,16 @@ void Counter::placeQuote(const Message& message, const Member& member) {
   for (Ticket& ticket : request.tickets) {
     accounts_.keep(account_, blotter_.open(account_, std::move(ticket), floor).ticket);
   }
-  if (message[301] != "0" && message[301] != "1") {
-    std::string body;
-    put(body, 117, message[117]);
-    put(body, 297, '0');
-    accounts_.report(account_, 'b', body);
-  }
+  confirmQuote(message);
   blotter_.follow(outcome, floor, true);
+}
+
+void Counter::confirmQuote(const Message& message) {
+  if (message[301] == "0" || message[301] == "1") return;
+  std::string body;
+  put(body, 117, message[117]);
+  put(body, 297, '0');
+  accounts_.report(account_, 'b', body);
 }
 
 void Counter::checkNameIsFree() const {

@@ -20,7 +20,7 @@ class Counter {
   /// H.
   void tellStatus(const Message& message);
   /// S.
-  void quote(const Message& message, const Member& member);
+  void quote(const Message& message, const Member& member, bool again);
 
   /// It has logged on. Its orders in any other session are over.
   void arrive(const Member& member);
@@ -30,7 +30,8 @@ class Counter {
  private:
   void place(const Message& message, const Member& member);
   void change(const Message& message, Working& working);
-  void placeQuote(const Message& message, const Member& member);
+  void placeQuote(const Message& message, const Member& member, bool again);
+  void confirmQuote(const Message& message);
   void checkNameIsFree() const;
   void checkIdIsFree(const std::string& id) const;
   /// As it stands now, by any ClOrdID that it has had.

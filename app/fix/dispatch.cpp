@@ -174,7 +174,7 @@ void Link::act(const Message& message) {
   } else if (type == "H") {
     counter.tellStatus(message);
   } else if (type == "S") {
-    counter.quote(message, member_);
+    counter.quote(message, member_, again);
   } else if (type == "V") {
     office_.marketData_.request(message, *this, round_->floor());
   } else {

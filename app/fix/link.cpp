@@ -235,7 +235,7 @@ void Link::release(std::string bytes, bool last) {
   sealed_ -= bytes.size();
   if (office_.logsMessages) {
     forEachMessage(bytes, [this](std::string_view wire) {
-      office_.log_(Logged::Kind::Out, who(), std::string{wire});
+      office_.log_(Logged::Kind::Out, who(), std::string{wire.substr(0, kLongestMessage)});
     });
   }
   if (output_.empty()) {

@@ -105,6 +105,9 @@ class Reader {
     const std::string_view rest = line.substr(equals + 1);
     const std::string_view value = key == Key::Password ? trim(rest) : uncommented(rest);
     if (value.empty()) fail(number, *known, " has no value");
+    if (value.size() > 1 && value.front() == '"' && value.back() == '"') {
+      fail(number, *known, " is written without quotes");
+    }
     const auto [earlier, added] = section_->settings.emplace(key, Setting{number, value});
     if (!added) fail(number, *known, " is already set on line ", earlier->second.line);
   }

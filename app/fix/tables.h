@@ -4,6 +4,7 @@
 
 #include "app/fix/session_layer.h"
 #include "app/store/store.h"
+#include "floor/command.h"
 
 namespace outcry::fix {
 

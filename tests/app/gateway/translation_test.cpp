@@ -271,6 +271,8 @@ class TranslationTest : public QObject {
     QCOMPARE(
         acme.heard({35, 117, 297, 37, 11, 54, 151}),
         "35=b 117=q 297=0\n35=b 117=r 297=0\n35=8 37=ACME.P.ask 11=r 54=2 151=5\n35=b 117=x 297=5");
+    acme.send("S", "97=Y|117=r|55=P|133=1.2|135=7");
+    QCOMPARE(rig.stateOf("ACME.P.ask"), "resting 5");
     QCOMPARE(rig.stateOf("ACME.P.bid"), "cancelled 0");
     QCOMPARE(rig.type("quote acme P 1@1.00 -", {Role::Market}).why, "a FIX client quotes as ACME");
     Caller maker{rig, "MM"};
@@ -327,6 +329,7 @@ class TranslationTest : public QObject {
     QCOMPARE(fault("Password=hush"), "m:1: this [SESSION] has no TargetCompID");
     QCOMPARE(fault("Password hush"), "m:2: expected KEY=VALUE, [DEFAULT] or [SESSION]");
     QCOMPARE(fault("Pasword=hush"), "m:2: Outcry has no such setting; did you mean 'Password'?");
+    QCOMPARE(fault("Password=\"hush\""), "m:2: Password is written without quotes");
     QCOMPARE(fault("Password=a\nPassword=b"), "m:3: Password is already set on line 2");
     QCOMPARE(fault("TargetCompID=A\nDisplayIndicator=hush"),
              "m:3: DisplayIndicator is S, M, P, m, R or V");
