@@ -4,6 +4,7 @@ target_link_libraries(outcry_endpoint PUBLIC Outcry::floor Qt6::Network)
 add_subdirectory(fix)
 add_subdirectory(host)
 add_subdirectory(import)
+add_subdirectory(seats)
 add_subdirectory(store)
 
 # All but main(), so that the tests drive the same code.
@@ -12,7 +13,8 @@ file(GLOB sources CONFIGURE_DEPENDS courses.* files.* output.* paths.* signals.*
 add_library(outcry_app STATIC ${sources})
 set_target_properties(outcry_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(outcry_app PUBLIC OUTCRY_VERSION="${PROJECT_VERSION}")
-target_link_libraries(outcry_app PUBLIC outcry_fix outcry_host outcry_import outcry_widgets)
+target_link_libraries(outcry_app PUBLIC outcry_fix outcry_host outcry_import outcry_seats
+                                        outcry_widgets)
 target_precompile_headers(outcry_app PRIVATE <QAction> <QMainWindow> <QMenu> <QTreeView> <deque>
                           <ranges> <boost/signals2/connection.hpp>)
 

@@ -40,9 +40,10 @@ constexpr std::array kTools{
          runCommand},
     Tool{"serve",
          "[FILE] [--db PATH] [--live] [--seed N] [--verbose]\n"
-         "         [--fix PORT] [--members FILE] [--listen ADDRESS]",
-         "Keeps a floor running with no display, for standard input and FIX clients.",
-         {"db=", "live", "seed=", "verbose", "fix=", "members=", "listen="},
+         "         [--fix PORT] [--members FILE] [--seats PORT] [--new-codes]\n"
+         "         [--listen ADDRESS]",
+         "Keeps a floor running with no display, for standard input, FIX clients and a class.",
+         {"db=", "live", "seed=", "verbose", "fix=", "members=", "seats=", "new-codes", "listen="},
          serveCommand},
     Tool{"import",
          "FILE [--seed N] [--columns bid=HEADER,ask=NUMBER,...] [--root ROOT]\n"

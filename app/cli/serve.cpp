@@ -11,9 +11,10 @@
 #include "app/cli/typed_lines.h"
 #include "app/files.h"
 #include "app/fix/gateway.h"
-#include "app/host/host.h"
+#include "app/host/classroom.h"
 #include "app/host/typed.h"
 #include "app/paths.h"
+#include "app/seats/server.h"
 #include "app/signals.h"
 #include "floor/format.h"
 #include "floor/scenario/expect.h"
@@ -70,6 +71,17 @@ class Server : private Printer {
     return opened;
   }
 
+  void seatClass(const Endpoint& endpoint, bool newCodes) {
+    QObject::connect(&seats_, &seats::Server::noted,
+                     [](const QString& line) { complain("outcry: " + line.toStdString()); });
+    if (newCodes) seats_.renewCodes();
+    seats_.listen(endpoint);
+    print(cat("listening seats ", seats_.endpoint().value_or(endpoint).text(), '\n'));
+    for (const Role role : seats::kRoles) {
+      print(cat("code ", seats::roleWord(role), ' ', seats_.code(role), '\n'));
+    }
+  }
+
   /// Returns when a signal asks it to. Throws if the output cannot be written.
   void serve(bool live, std::uint64_t seed) {
     host_.submit({}, [](Round& round) { round.endDrill(); });
@@ -82,9 +94,13 @@ class Server : private Printer {
          [this](const ParseError& error) { refuse(error); }}};
     host_.keepTime();
     host_.market().setSeed(seed);
-    if (live) host_.runShifts();
-    host_.setLive(live);
-    live_ = live;
+    if (Classroom* classroom = seats_.classroom()) {
+      if (live) classroom->keepMarket();
+    } else if (live) {
+      host_.runShifts();
+      host_.setLive(true);
+      live_ = true;
+    }
     watch_.start(kWatchMs);
     onStop(host_, QCoreApplication::quit);
     if (!outputFailure_) QCoreApplication::exec();
@@ -117,8 +133,11 @@ class Server : private Printer {
       complain(cat("-:", number, ": ", lost ? "not done: it could not be stored" : answer.why));
     };
     const auto* command = std::get_if<AnyCommand>(&statement);
-    if (live_ && command != nullptr && std::holds_alternative<BeginShift>(*command)) {
-      reply(host_.beginShift(std::get<BeginShift>(*command)));
+    const auto* shift = std::get_if<BeginShift>(command);
+    if (shift != nullptr && live_) return reply(host_.beginShift(*shift));
+    if (shift != nullptr && seats_.endpoint()) {
+      const std::string why = seats_.beginShift(*shift).why;
+      if (!why.empty()) complain(cat("-:", number, ": ", why));
       return;
     }
     host_.post({}, [this, line = std::move(statement)](Round& round) { take(round, line); }, reply);
@@ -152,15 +171,16 @@ class Server : private Printer {
     } catch (const StoreError& error) {
       report(error.what());
     }
-    if (++watches_ % kWatchesPerRetry == 0) host_.setLive(live_);
+    if (live_ && ++watches_ % kWatchesPerRetry == 0) host_.setLive(true);
   }
 
   Store& store_;
   Host host_;
   fix::Gateway gateway_{host_, store_};
+  seats::Server seats_{host_, store_};
   QTimer watch_;
   std::int64_t watches_ = 0;
-  bool live_ = false;
+  bool live_ = false;    ///< With seats, their Classroom sees to that instead.
   Events last_;          ///< Of the last command that was typed.
   std::string problem_;  ///< With the store, until it works again.
   std::exception_ptr outputFailure_;
@@ -177,6 +197,8 @@ Exit serveCommand(const Arguments& arguments) {
     if (!fixAt) throw UsageError{"--members needs --fix"};
     members = fix::readMembers(nativePath(*path));
   }
+  const std::optional<Endpoint> seatsAt = arguments.endpoint("seats");
+  if (!seatsAt && arguments.has("new-codes")) throw UsageError{"--new-codes needs --seats"};
   // Started in the background, it is not stopped for reading the keyboard: its input just ends.
   std::ignore = std::signal(SIGTTIN, SIG_IGN);
   catchStopSignals();
@@ -193,8 +215,10 @@ Exit serveCommand(const Arguments& arguments) {
     Server server{store, arguments.has("verbose")};
     // First, so that a port that is taken starts no session.
     if (fixAt) server.openGateway(*fixAt, std::move(members));
+    if (seatsAt) seats::Server::checkFree(*seatsAt);
     const bool ready = file ? server.start(*file, nativePath(paths.first())) : server.resume();
     file.reset();
+    if (ready && seatsAt) server.seatClass(*seatsAt, arguments.has("new-codes"));
     if (ready) server.serve(arguments.has("live"), seed);
   } catch (const Stopped&) {
     return Exit::Ok;  // A signal is how a server is meant to end.

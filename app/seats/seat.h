@@ -30,7 +30,7 @@ struct Played {
 /// A place on a floor that is hosted elsewhere: a replica that plays the host's journal, and a way
 /// to send it commands. After a drop it comes back by itself.
 ///
-/// Its signals and replies come only from the event loop. They may call anything here, but must
+/// Its replies come only from the event loop. A slot or a reply may call anything here, but must
 /// not destroy the seat except by deleteLater().
 class Seat : public QObject {
   Q_OBJECT
@@ -61,7 +61,8 @@ class Seat : public QObject {
   [[nodiscard]] std::optional<Role> role() const;
   [[nodiscard]] const Roster& roster() const;
   [[nodiscard]] const std::string& title() const;
-  /// Why the host takes no command from anyone: its store has failed, or is read-only. Or empty.
+  /// What is wrong with the host's store, if anything. After a failure, only a command that is
+  /// stored clears it.
   [[nodiscard]] const std::string& trouble() const;
 
   /// One step for each of the journal's, and no notes. Its position is the class's.
@@ -78,9 +79,9 @@ class Seat : public QObject {
   /// as seen with this sight. At first that is Sight::Displayed.
   void setSight(Sight sight);
 
-  // Each has exactly one reply, in order. That of an accepted command comes once the replica has
-  // played it, which after a drop is when the seat is back. Unless it is seated, it refuses. One
-  // request is in flight at a time, and those behind it grow stale while they wait.
+  // Each has exactly one reply. That of an accepted command comes once the replica has played it,
+  // which after a drop is when the seat is back. Unless it is seated, it refuses without waiting.
+  // One request is in flight at a time, and those behind it grow stale while they wait.
 
   void send(const AnyCommand& command, Reply reply = {});
   void steer(const Steer& steer, Reply reply = {});
@@ -98,7 +99,7 @@ class Seat : public QObject {
   /// The timeline was stepped through or cut back for a branch; or it was emptied, and a floor
   /// will be played from its first step. A slot only forgets.
   void jumped(bool anotherFloor);
-  /// While seated: steps were played, or anything else that is shown here is different.
+  /// Unless it is catching up: steps were played, or something else here is different.
   void changed();
   void rosterChanged();
 

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <QObject>
+#include <map>
 #include <memory>
 
 #include "app/endpoint.h"
 #include "app/seats/terms.h"
 
 namespace outcry {
+struct Answer;
+class Classroom;
 class Host;
 class Store;
 }  // namespace outcry
@@ -14,6 +17,9 @@ class Store;
 namespace outcry::seats {
 
 class Hall;
+
+/// The host's answer as a seat is given it.
+Verdict verdictOf(const Answer& answer);
 
 /// The host's side of a class. It follows the Host, so whatever is done there, stepping and opening
 /// another floor too, reaches every seat. It costs nothing until it listens.
@@ -31,6 +37,8 @@ class Server : public QObject {
   Server& operator=(const Server&) = delete;
   Server& operator=(Server&&) = delete;
 
+  /// Throws as listen() would for a port or for TLS, before there is a floor to host.
+  static void checkFree(const Endpoint& endpoint);
   /// Makes the codes if the store has none. Throws std::runtime_error, with the cause.
   void listen(const Endpoint& endpoint);
   /// Stops listening, and ends every seat for good.
@@ -48,9 +56,12 @@ class Server : public QObject {
   /// The names that Steer::Kind::Readmit would let in again.
   [[nodiscard]] std::vector<std::string> removed() const;
 
-  // What an instructor's seat can ask for, on behalf of the host's owner.
+  /// Null unless it listens.
+  [[nodiscard]] Classroom* classroom() const;
 
-  Verdict steer(const Steer& steer);
+  // What an instructor's seat can ask for, and so can the host's owner.
+
+  Verdict steer(const Steer& steer, const Sender& sender = {});
   /// Terms that name no decks, or no people, get the brokers and the makers who are connected.
   Verdict beginShift(BeginShift terms);
 
@@ -62,10 +73,14 @@ class Server : public QObject {
   void steered();
 
  private:
+  void makeCodes();
+  Verdict carryOut(const Steer& steer, const Sender& sender);
+
   Host& host_;
   Store& store_;
   Bounds bounds_;
-  std::unique_ptr<Hall> hall_;  ///< Null unless it listens.
+  std::map<std::string, std::string> codes_;  ///< By role.
+  std::unique_ptr<Hall> hall_;                ///< Null unless it listens.
 };
 
 }  // namespace outcry::seats

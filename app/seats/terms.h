@@ -39,9 +39,11 @@ struct Steer {
     EndShift,
     RunMarket,
     StopMarket,
-    Remove,   ///< The seat called `name`.
-    Readmit,  ///< A name that was removed.
-    Seek,     ///< Everyone, to `position`.
+    Remove,      ///< The seat called `name`.
+    Readmit,     ///< A name that was removed.
+    Seek,        ///< Everyone, to `position`.
+    MoveMarket,  ///< By `position` widths, up or down.
+    AskCrowd,    ///< For a market in the instrument `name`, of size `position`. Any role may ask.
   };
   Kind kind = Kind::Pause;
   std::string name{};
@@ -84,7 +86,7 @@ struct Bounds {
   std::chrono::milliseconds stale = 2s;
   std::size_t seats = 500;
   std::size_t strangers = 450;  ///< Connections that have not been admitted yet.
-  std::size_t requestBytes = std::size_t{16} << 10U;
+  std::size_t requestBytes = std::size_t{64} << 10U;
   std::size_t waiting = 64;  ///< Requests that a seat holds behind the one in flight.
   int requestsPerSecond = 100;
   int failedJoins = 20;  ///< From one address, before it must wait.

@@ -16,17 +16,6 @@ std::optional<std::int64_t> nullIfZero(std::int64_t id) {
 
 }  // namespace
 
-void ProgressBook::transact(const std::function<void(const Database&)>& work) {
-  try {
-    store_.begin();
-    work(store_.database());
-    store_.commit();
-  } catch (const StoreError&) {
-    store_.database().rollBack();
-    throw;
-  }
-}
-
 std::vector<Try> ProgressBook::tries(const std::string& course) const {
   Query rows{store_.database(),
              "SELECT lesson, result, took_ms FROM tries WHERE course = ? ORDER BY id"};
@@ -48,7 +37,7 @@ FROM tries WHERE session = ?)sql"};
 
 void ProgressBook::save(StoredTry& attempt) {
   std::int64_t id = 0;
-  transact([&](const Database& database) {
+  store_.transact([&](const Database& database) {
     Query{database, R"sql(
 INSERT OR REPLACE INTO tries(id, course, lesson, result, took_ms, seed, session, started_ms, hints,
                              saw_answer)
@@ -87,7 +76,7 @@ WHERE file IS NULL ORDER BY id DESC)sql"};
 
 void ProgressBook::save(Sitting& sitting) {
   std::int64_t id = 0;
-  transact([&](const Database& database) {
+  store_.transact([&](const Database& database) {
     const Exam& exam = sitting.exam;
     Query{database, R"sql(
 INSERT INTO exams(id, learner, course, seed, minutes, started_ms, question)
@@ -126,7 +115,7 @@ Exam ProgressBook::answered(const Sitting& sitting) const {
 }
 
 void ProgressBook::handIn(const Sitting& sitting, std::string_view file) {
-  transact([&](const Database& database) {
+  store_.transact([&](const Database& database) {
     Query{database, "UPDATE exams SET file = ? WHERE id = ?"}.bind(file, sitting.id).next();
   });
 }

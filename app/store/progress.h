@@ -46,8 +46,6 @@ class ProgressBook {
   void handIn(const Sitting& sitting, std::string_view file);
 
  private:
-  void transact(const std::function<void(const Database&)>& work);
-
   Store& store_;
 };
 

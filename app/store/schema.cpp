@@ -165,6 +165,24 @@ CREATE TABLE fix_owed(
   reports TEXT NOT NULL
 );
 CREATE INDEX fix_owed_in_order ON fix_owed(member);
+CREATE TABLE seat_codes(
+  role TEXT PRIMARY KEY,
+  code TEXT NOT NULL
+) WITHOUT ROWID;
+CREATE TABLE seat_removals(
+  name TEXT PRIMARY KEY,
+  until_ms INTEGER NOT NULL
+) WITHOUT ROWID;
+CREATE TABLE seat_commands(
+  session INTEGER NOT NULL REFERENCES sessions(id),
+  step INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  role TEXT NOT NULL,
+  terminal INTEGER NOT NULL,
+  number INTEGER NOT NULL,
+  PRIMARY KEY(session, step)
+) WITHOUT ROWID;
+CREATE INDEX seat_commands_by_terminal ON seat_commands(terminal, number);
 )sql");
 
 }  // namespace

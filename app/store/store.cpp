@@ -72,6 +72,17 @@ void Store::commit() {
   database_.execute("COMMIT");
 }
 
+void Store::transact(const std::function<void(const Database&)>& work) {
+  try {
+    begin();
+    work(database_);
+    commit();
+  } catch (const StoreError&) {
+    database_.rollBack();
+    throw;
+  }
+}
+
 std::string_view Store::since2(std::string_view column) const {
   return version_ >= 2 ? column : "NULL";
 }

@@ -59,6 +59,8 @@ class Store {
   /// A transaction for writing.
   void begin();
   void commit();
+  /// Does some writing in a transaction of its own.
+  void transact(const std::function<void(const Database&)>& work);
 
   /// Calls `visit` with each journal line in order.
   void readJournal(SessionId id, const std::function<void(std::string_view)>& visit) const;

@@ -9,6 +9,7 @@ outcry_tests(store/*_test.cpp LIBRARIES outcry_test_support SQLite::SQLite3)
 outcry_tests(gateway/*_test.cpp LIBRARIES outcry_fix)
 outcry_tests(host/*_test.cpp LIBRARIES outcry_host outcry_test_support)
 outcry_tests(import/*_test.cpp LIBRARIES outcry_import)
+outcry_tests(seats/*_test.cpp LIBRARIES outcry_seats outcry_test_support)
 outcry_tests(terminal/*_test.cpp LIBRARIES outcry_ui_support)
 
 # Not a test: it draws the manual's pictures from the real window. See ./run screenshots.

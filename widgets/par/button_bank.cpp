@@ -1,5 +1,6 @@
 #include "widgets/par/button_bank.h"
 
+#include "floor/par/worse.h"
 #include "widgets/fields.h"
 #include "widgets/par/par_faces.h"
 
