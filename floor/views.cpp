@@ -108,7 +108,8 @@ std::vector<Rung> rungs(const Floor& floor, InstrumentId instrument, Side side, 
   };
 
   const Depth& orders = floor.listing.depth(instrument);
-  forEachOrder(orders, orders.firm(side), orders.firm(side).top(), wanted, [&](const Order& order) {
+  const auto addOrder = [&](Slot slot) {
+    const Order& order = orders[slot];
     if (sight == Sight::XRay) {
       Rung& rung = rungAt(order.working);
       rung.reserve += (order.leaves - order.shown).value;
@@ -116,7 +117,22 @@ std::vector<Rung> rungs(const Floor& floor, InstrumentId instrument, Side side, 
     }
     Rung& rung = rungAt(order.display);
     (order.how.customer ? rung.customer : rung.other) += order.shown.value;
-  });
+    return true;
+  };
+  const Ladder& firm = orders.firm(side);
+  for (auto at = firm.top(); at != Ladder::kEnd && wanted(firm.priceAt(at)); at = firm.after(at)) {
+    // A level's own sums do, unless some of it is displayed at another price.
+    if (firm[at].dark != 0) {
+      orders.forEach(firm[at], Who::Everyone, addOrder);
+      continue;
+    }
+    Rung& rung = rungAt(firm.priceAt(at));
+    const Volume customers = firm.unshown(at, true).withheld;
+    const Volume others = firm.unshown(at, false).withheld;
+    rung.customer += firm[at].queue(true).open - customers;
+    rung.other += firm[at].queue(false).open - others;
+    rung.reserve += sight == Sight::XRay ? customers + others : 0;
+  }
   if (const Ladder* hidden = orders.allOrNone(side); hidden != nullptr && sight == Sight::XRay) {
     forEachOrder(orders, *hidden, hidden->top(), wanted, [&](const Order& order) {
       rungAt(order.working).allOrNone += order.leaves.value;

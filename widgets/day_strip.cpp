@@ -40,6 +40,7 @@ DayStrip::DayStrip(Desk& desk)
     label->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
   }
   setFocusPolicy(Qt::NoFocus);
+  setAutoFillBackground(false);
   setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
   setLayout(rowOf({{queuing_}, {clock_}}));
 

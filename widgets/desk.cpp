@@ -56,13 +56,13 @@ void Desk::hover(std::optional<Press> press) {
   emit hoverChanged();
 }
 
-Previewer::Previewer(Desk& desk, OrderId order, Sight sight, std::optional<Count> qty)
+Previewer::Previewer(Desk& desk, OrderId order, Sight sight, std::optional<Count> qty,
+                     Detail detail)
     : desk_(desk), order_(order) {
-  if (sight == Sight::XRay) return;
-  visible_ =
-      visibleFloor(desk.floor(), order,
-                   atMost(kMaxQuantity, std::max<Count>(0, qty.value_or(kMaxQuantity.value))));
-  order_ = visible_->orders.requireOnDeck(desk.floor().orders.name(order));
+  const Quantity most = atMost(kMaxQuantity, std::max<Count>(0, qty.value_or(kMaxQuantity.value)));
+  if (detail == Detail::Sums) visible_ = summedFloor(desk.floor(), order, most, sight);
+  if (!visible_ && sight != Sight::XRay) visible_ = visibleFloor(desk.floor(), order, most);
+  if (visible_) order_ = visible_->orders.requireOnDeck(desk.floor().orders.name(order));
 }
 
 Preview Previewer::operator()(const Press& press) {

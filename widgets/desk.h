@@ -139,8 +139,13 @@ class Desk : public QObject {
 /// Previews presses for one deck order, on the real floor or on its displayed part.
 class Previewer {
  public:
+  /// Whether it must say whom a press trades with, or only how much TB, TA or Sweep trades at each
+  /// price and from each tier.
+  enum class Detail : std::uint8_t { Orders, Sums };
+
   /// `qty` is the most that a press will ask for, if that is known.
-  Previewer(Desk& desk, OrderId order, Sight sight, std::optional<Count> qty);
+  Previewer(Desk& desk, OrderId order, Sight sight, std::optional<Count> qty,
+            Detail detail = Detail::Orders);
   Preview operator()(const Press& press);
 
   /// The floor that it sees, and the order's ID there.

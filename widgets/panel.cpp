@@ -42,6 +42,9 @@ QStringList noticeTexts(const Reply& reply, bool xRay) {
 
 Panel::Panel(Desk& desk, const QString& name) : desk_(desk) {
   setObjectName(name);
+  // So that a change in it does not have its dock and the window painted behind it.
+  setAutoFillBackground(true);
+  setBackgroundRole(QPalette::Window);
   // A click on a button or a caption takes the keyboard too, so that none is left half-typed in.
   setFocusPolicy(Qt::ClickFocus);
   connect(&desk, &Desk::changed, this, &Panel::renew);
@@ -69,6 +72,16 @@ void Panel::renew() {
   // Qt hands the keyboard of a disabled button to the next one, which a second Space would press.
   if (!focused->isEnabled() || !focused->isVisibleTo(this)) setFocus();
   if (target()) emit desk_.targetChanged();
+}
+
+void Panel::renewSoon() {
+  stale_ = true;
+  QMetaObject::invokeMethod(
+      this,
+      [this] {
+        if (stale_) renew();
+      },
+      Qt::QueuedConnection);
 }
 
 void Panel::showEvent(QShowEvent* event) {

@@ -38,6 +38,8 @@ class Panel : public QWidget {
   virtual void refresh() = 0;
   /// Refreshes now, or when next shown.
   void renew();
+  /// Refreshes from the event loop, unless something else has had it refreshed by then.
+  void renewSoon();
   /// Whether a change comes from refresh() rather than from the user.
   [[nodiscard]] bool refreshing() const { return refreshing_; }
   [[nodiscard]] Desk& desk() const { return desk_; }

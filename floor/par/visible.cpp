@@ -9,8 +9,9 @@ namespace {
 /// Copies the displayed part of a floor. Orders go straight into the books, so nothing trades.
 class Mask {
  public:
-  Mask(const Floor& real, OrderId deckOrder, Quantity qty)
+  Mask(const Floor& real, OrderId deckOrder, Quantity qty, std::optional<Sight> summed)
       : real_(real),
+        summed_(summed),
         realOrder_(deckOrder),
         wanted_(std::min(qty, real.orders[deckOrder].open).value),
         className_(real.listing.name(real.listing.classOf(real.orders[deckOrder].instrument))) {
@@ -42,6 +43,7 @@ class Mask {
         seen_.pit.callOut(copy, voice);
       }
     }
+    if (summed) return;
     for (const OrderId contra : crossableWith(real, deckOrder)) {
       seen_.orders[copyToDeck(contra)].instrument = copy;
     }
@@ -100,37 +102,60 @@ class Mask {
   /// Copies whole display prices of a side until they show more than is wanted.
   void copyOrders(const Depth& depth, InstrumentId copy, Side side, Volume wanted) {
     const Ladder& ladder = depth.firm(side);
-    std::vector<const Order*> orders;
+    std::vector<Order> orders;
     Volume shown = 0;
     Price last = unbounded(side);
     for (auto at = ladder.top(); at != Ladder::kEnd; at = ladder.after(at)) {
       const bool needed = shown <= wanted;
       if (!needed && ahead(side, last, ladder.priceAt(at))) break;
-      depth.forEach(ladder[at], Who::Everyone, [&](Slot slot) {
-        const Order& order = depth[slot];
-        orders.push_back(&order);
+      const std::size_t before = orders.size();
+      addLevel(orders, depth, ladder, at);
+      for (const Order& order : std::span{orders}.subspan(before)) {
         shown += order.shown.value;
         if (needed) last = meekest(side, last, order.display);
-        return true;
-      });
+      }
     }
     std::ranges::sort(orders, {}, &Order::time);
-    for (const Order* order : orders) copyOrder(*order, copy);
+    for (const Order& order : orders) copyOrder(order, copy);
+  }
+
+  void addLevel(std::vector<Order>& orders, const Depth& depth, const Ladder& ladder,
+                Ladder::Index at) const {
+    if (!summed_ || ladder[at].dark != 0) {
+      depth.forEach(ladder[at], Who::Everyone, [&](Slot slot) {
+        orders.push_back(depth[slot]);
+        return true;
+      });
+      return;
+    }
+    for (const bool customer : {true, false}) {
+      const Queue& queue = ladder[at].queue(customer);
+      if (queue.open == 0) continue;
+      const Volume reserve = ladder.unshown(at, customer).withheld;
+      Order& sum = orders.emplace_back(depth[queue.head]);
+      sum.shown = atMost(kMaxQuantity, queue.open - reserve);
+      sum.leaves = sum.shown + atMost(kMaxQuantity, reserve);
+    }
   }
 
   void copyOrder(const Order& order, InstrumentId copy) {
-    const Instructions how{.show = {}, .side = order.how.side, .customer = order.how.customer};
+    const bool whole = summed_ == Sight::XRay;
+    const Quantity open = whole ? order.leaves : order.shown;
+    const Price working = whole ? order.working : order.display;
+    const Instructions how{.show = open == order.shown ? Quantity{} : order.shown,
+                           .side = order.how.side,
+                           .customer = order.how.customer};
     const OrderId id = seen_.orders.add(real_.orders.name(order.id),
-                                        {.instrument = copy, .how = how, .open = order.shown});
-    const Price price = order.display;
-    seen_.orders[id].slot = seen_.listing.depth(copy).add({id, order.shown, price, how},
-                                                          order.shown, {price, price}, price);
+                                        {.instrument = copy, .how = how, .open = open});
+    seen_.orders[id].slot = seen_.listing.depth(copy).add({id, open, working, how}, open,
+                                                          {working, order.display}, working);
     if (!real_.pit.owes(real_.debt(realOrder_, order.id))) {
       seen_.pit.discharge(seen_.debt(deckOrder_, id));
     }
   }
 
   const Floor& real_;
+  std::optional<Sight> summed_;
   OrderId realOrder_;
   Volume wanted_;
   std::string className_;
@@ -141,7 +166,18 @@ class Mask {
 }  // namespace
 
 Floor visibleFloor(const Floor& floor, OrderId deckOrder, Quantity qty) {
-  return Mask{floor, deckOrder, qty}.take();
+  return Mask{floor, deckOrder, qty, std::nullopt}.take();
+}
+
+std::optional<Floor> summedFloor(const Floor& floor, OrderId deckOrder, Quantity qty, Sight sight) {
+  const OrderRecord& record = floor.orders[deckOrder];
+  if (floor.listing.isStrategy(record.instrument)) return std::nullopt;
+  const Ladder* hidden =
+      floor.listing.depth(record.instrument).allOrNone(opposite(record.how.side));
+  if (sight == Sight::XRay && hidden != nullptr && hidden->top() != Ladder::kEnd) {
+    return std::nullopt;
+  }
+  return Mask{floor, deckOrder, qty, sight}.take();
 }
 
 }  // namespace outcry

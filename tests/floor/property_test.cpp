@@ -100,6 +100,29 @@ Preview blindPreview(const Floor& floor, const Press& press) {
   return previewOn(seen, press);
 }
 
+/// Returns whether the summed floor made fewer trades of it.
+bool requireSameSums(const Floor& floor, const Press& press, Sight sight, const Preview& whole) {
+  const Quantity most = atMost(kMaxQuantity, std::max<Count>(0, press.qty.value_or(999'999)));
+  std::optional<Floor> summed =
+      summedFloor(floor, floor.orders.requireOnDeck(press.order), most, sight);
+  if (!summed) return false;
+  const auto sumsOf = [](const Preview& preview) {
+    std::map<std::tuple<Price, Who, Part>, Volume> sums;
+    for (const Trade& trade : preview.trades) {
+      sums[{trade.price, trade.basis.tier.who, trade.basis.tier.part}] += trade.qty.value;
+    }
+    return std::tuple{sums,
+                      preview.lots,
+                      preview.warnings,
+                      preview.rejection,
+                      preview.stop.why,
+                      preview.stop.price};
+  };
+  const Preview brief = previewOn(*summed, press);
+  require(sumsOf(brief) == sumsOf(whole), "the summed floor differs for ", toLine(press));
+  return brief.trades.size() < whole.trades.size();
+}
+
 /// The prints are in ratio, within each leg's market, and add up exactly to the net price.
 void requireExactPrints(const Trade& trade, const Listing& listing) {
   const Legs& legs = listing.book(listing.asStrategy(listing.require(trade.instrument))).legs();
@@ -243,6 +266,22 @@ class PropertyTest : public QObject {
     });
     QVERIFY(concealed > 0 || !thorough());
     QVERIFY(tradedInPlainSight.size() == kWords<Button>.size() || !thorough());
+  }
+
+  void aSummedFloorTradesAsMuchAtEachPriceAndTier() {
+    int merged = 0;
+    forEachSession([&](Session& session) {
+      while (!session.over()) {
+        session.step();
+        const std::optional<Press> press = session.flow.press(session.floor());
+        if (!press || press->button > Button::Sweep) continue;
+        merged +=
+            requireSameSums(session.floor(), *press, Sight::XRay, session.exchange.preview(*press));
+        merged += requireSameSums(session.floor(), *press, Sight::Displayed,
+                                  blindPreview(session.floor(), *press));
+      }
+    });
+    QVERIFY(merged > 0 || !thorough());
   }
 
   void aSavedScenarioPassesItsOwnExpectations() {

@@ -69,7 +69,7 @@ BookPanel::BookPanel(Desk& desk)
                  {opening_, 8}}));
   setFocusProxy(ladder_);
 
-  connect(&desk, &Desk::hoverChanged, this, &BookPanel::renew);
+  connect(&desk, &Desk::hoverChanged, this, &BookPanel::renewSoon);
   connect(&desk, &Desk::replaced, this, [this] { shown_.reset(); });
   connect(&desk, &Desk::jumped, this, [this] {
     queueModel_->setRows({});
@@ -151,7 +151,7 @@ void BookPanel::refresh() {
   QStringList names = namesOf(floor.listing, *instrument);
   if (!strategy) names.prepend(names.first() + qcat("  (", floor.listing.name(*instrument), ')'));
   heading_->sayOneOf(names);
-  const std::vector<Trade> marked = markedTrades();
+  const std::vector<Trade> marked = markedTrades(std::nullopt);
   const BookPicture picture{&floor, *instrument, desk().sight(), marked};
   ladderModel_->setRows(picture.ladder());
   legsModel_->setRows(picture.legs());
@@ -159,25 +159,41 @@ void BookPanel::refresh() {
   if (other) centre();
 }
 
-void BookPanel::refreshQueue(const BookPicture& picture) {
-  if (queued_ && desk().live() && queue_->pointed()) {
-    queueModel_->holdRows(picture.queue(*queued_));
-    return;
+void BookPanel::refreshQueue(BookPicture picture) {
+  const bool held = queued_ && desk().live() && queue_->pointed();
+  const std::optional<BookPicture::Place> place = queued_ = held ? queued_ : queuePlace(picture);
+  std::vector<RowModel::Row> rows;
+  if (place) {
+    const std::vector<Trade> marked = markedTrades(place);
+    picture.marked = marked;
+    rows = picture.queue(*place);
   }
-  const std::optional<BookPicture::Place> place = queued_ = queuePlace(picture);
-  queueModel_->setRows(place ? picture.queue(*place) : std::vector<RowModel::Row>{});
+  held ? queueModel_->holdRows(std::move(rows)) : queueModel_->setRows(std::move(rows));
   const QString title =
       place ? qcat("Queue: ", quoteWord(place->side), "s at ", place->price) : "Queue";
   if (below_->tabText(QueueTab) != title) below_->setTabText(QueueTab, title);
 }
 
-std::vector<Trade> BookPanel::markedTrades() const {
-  const std::optional<Press>& press = desk().hovered();
-  if (!press) return {};
+std::vector<Trade> BookPanel::markedTrades(std::optional<BookPicture::Place> queue) const {
+  const std::optional<Press>& hovered = desk().hovered();
+  if (!hovered || hovered->button > Button::Sweep) return {};
+  Press press = *hovered;
   const Orders& orders = desk().floor().orders;
-  const std::optional<OrderId> order = orders.find(press->order);
+  const std::optional<OrderId> order = orders.find(press.order);
   if (!order || orders[*order].state != OrderState::OnPar) return {};
-  return Previewer{desk(), *order, desk().sight(), press->qty}(*press).trades;
+  const Sight sight = desk().sight();
+  Preview sums = Previewer{desk(), *order, sight, press.qty, Previewer::Detail::Sums}(press);
+  if (!queue || desk().floor().listing.isStrategy(orders[*order].instrument)) {
+    return std::move(sums.trades);
+  }
+  // The orders are named only as far as that queue.
+  Count reach = 0;
+  for (const Lot& lot : sums.lots) {
+    if (!ahead(queue->side, queue->price, lot.price)) reach += lot.qty;
+  }
+  if (reach == 0 || queue->side == orders[*order].how.side) return {};
+  if (reach < sums.qty()) press.qty = reach;
+  return Previewer{desk(), *order, sight, reach}(press).trades;
 }
 
 // The selected price; otherwise the best price that the broker would trade with.

@@ -23,10 +23,11 @@ class BookPanel : public Panel {
   bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
-  [[nodiscard]] std::vector<Trade> markedTrades() const;
+  /// Of the press under the pointer: enough to mark each price, or else each order of one queue.
+  [[nodiscard]] std::vector<Trade> markedTrades(std::optional<BookPicture::Place> queue) const;
   [[nodiscard]] std::optional<BookPicture::Place> queuePlace(const BookPicture& picture) const;
   void refreshOutside(std::optional<InstrumentId> instrument);
-  void refreshQueue(const BookPicture& picture);
+  void refreshQueue(BookPicture picture);
   void setAway();
   void dropTyping();
   void centre();

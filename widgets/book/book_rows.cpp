@@ -1,5 +1,7 @@
 #include "widgets/book/book_rows.h"
 
+#include <unordered_map>
+
 #include "floor/explain.h"
 #include "widgets/wording.h"
 
@@ -131,6 +133,8 @@ std::vector<Row> BookPicture::ladder() const {
 }
 
 std::vector<Row> BookPicture::queue(Place place) const {
+  std::unordered_map<std::string_view, Volume> takenFrom;
+  for (const Trade& trade : marked) takenFrom[trade.maker()] += trade.qty.value;
   std::vector<Row> rows;
   for (const Order* order : queueAt(*floor, instrument, place.side, place.price, sight)) {
     if (rows.size() == kMostInQueue) break;
@@ -149,8 +153,7 @@ std::vector<Row> BookPicture::queue(Place place) const {
                               {capacityText(floor->orders[order->id].capacity), tone},
                               {sizeText(allOrNone || dark ? 0 : order->shown.value), tone},
                               hiddenCell(hidden)}},
-                            *this,
-                            taken(*this, [&](const Trade& t) { return t.maker() == name; })));
+                            *this, takenFrom[name]));
   }
   return rows;
 }

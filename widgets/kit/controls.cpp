@@ -40,8 +40,22 @@ QAction* makeAction(QWidget* owner, const QString& name, const QString& text,
   return action;
 }
 
+void changeInPlace(QWidget& widget, const std::function<void()>& change) {
+  const QSize before = widget.sizeHint();
+  // A hidden widget does not trouble its layout.
+  const bool hidden = widget.isHidden();
+  widget.setAttribute(Qt::WA_WState_Hidden);
+  change();
+  widget.setAttribute(Qt::WA_WState_Hidden, hidden);
+  if (widget.sizeHint() != before) widget.updateGeometry();
+}
+
+void ActionButton::actionEvent(QActionEvent* event) {
+  changeInPlace(*this, [&] { QToolButton::actionEvent(event); });
+}
+
 QToolButton* makeButton(QAction* action) {
-  auto* button = new QToolButton;
+  auto* button = new ActionButton;
   button->setDefaultAction(action);
   button->setObjectName(action->objectName() + "Button");
   button->setAccessibleName(QString{action->text()}.remove('&'));

@@ -25,6 +25,16 @@ QComboBox* makeChoice(const QString& name, const QString& label, const QStringLi
 /// Changes the items, if they differ, and keeps the one that was chosen.
 void setChoices(QComboBox* choice, const QStringList& items);
 
+/// Makes a change after which Qt would lay the whole window out again, and lets it do so only if
+/// the widget now wants another size.
+void changeInPlace(QWidget& widget, const std::function<void()>& change);
+
+/// A button that follows its action so.
+class ActionButton : public QToolButton {
+ protected:
+  void actionEvent(QActionEvent* event) override;
+};
+
 /// Something in a row or a column: a widget, a nested layout, or a caption.
 struct Piece {
   std::variant<QWidget*, QLayout*, const char*> what;

@@ -3,7 +3,16 @@
 #include <QPainter>
 #include <QRegularExpression>
 
+#include "widgets/kit/shaped.h"
+
 namespace outcry {
+namespace {
+
+const Shaped& lineOf(QString text, const QFont& font) {
+  return Shaped::of(text.replace('\n', ' '), font);
+}
+
+}  // namespace
 
 QString fitName(const QString& text, const QFontMetrics& metrics, int width) {
   const int wanted = metrics.horizontalAdvance(text);
@@ -27,16 +36,18 @@ QString fitFigure(const QString& text, const QFontMetrics& metrics, int width) {
   return metrics.horizontalAdvance(text) <= width * 3 / 2 ? text : fitName(text, metrics, width);
 }
 
+int widthOf(const QString& text, const QFont& font) { return lineOf(text, font).size().width(); }
+
 void drawLine(QPainter& painter, const QRect& box, int flags, const QString& text) {
-  flags |= Qt::TextSingleLine;
-  const int width = painter.fontMetrics().horizontalAdvance(text);
+  const Shaped& line = lineOf(text, painter.font());
+  const int width = line.size().width();
   if (width <= box.width()) {
-    painter.drawText(box, flags, text);
+    line.draw(painter, box, flags);
   } else if (box.width() > 0) {
     painter.save();
     painter.translate(box.topLeft());
     painter.scale(static_cast<double>(box.width()) / width, 1);
-    painter.drawText(QRect{0, 0, width, box.height()}, flags, text);
+    line.draw(painter, {0, 0, width, box.height()}, flags);
     painter.restore();
   }
 }

@@ -16,6 +16,7 @@ QString fitName(const QString& text, const QFontMetrics& metrics, int width);
 /// A figure that is cut short is a wrong figure, so it is kept whole for as long as it is legible.
 QString fitFigure(const QString& text, const QFontMetrics& metrics, int width);
 
+int widthOf(const QString& text, const QFont& font);
 void drawLine(QPainter& painter, const QRect& box, int flags, const QString& text);
 
 }  // namespace outcry

@@ -6,7 +6,9 @@
 #include <QToolTip>
 #include <cmath>
 
+#include "widgets/kit/controls.h"
 #include "widgets/kit/fit.h"
+#include "widgets/kit/shaped.h"
 #include "widgets/kit/text.h"
 
 namespace outcry {
@@ -14,8 +16,12 @@ namespace {
 
 double smallestSize() { return QApplication::font().pointSizeF() - 1; }
 
+const Shaped& shapedIn(const QFont& font, const QRect& box, int flags, const QString& text) {
+  return Shaped::of(text, font, (flags & Qt::TextWordWrap) != 0 ? std::max(1, box.width()) : 0);
+}
+
 bool fits(const QFont& font, const QRect& box, int flags, const QString& text) {
-  const QSize size = QFontMetrics{font}.boundingRect(box, flags, text).size();
+  const QSize size = shapedIn(font, box, flags, text).size();
   return size.width() <= box.width() && size.height() <= box.height();
 }
 
@@ -39,16 +45,16 @@ Label::Label(const QString& name, int lines, double scale) : lines_(lines), scal
 
 void Label::say(const QString& text, Tone tone) {
   if (std::exchange(tone_, tone) != tone) update();
-  setText(text);
+  if (text != this->text()) changeInPlace(*this, [&] { setText(text); });
 }
 
 void Label::sayOneOf(const QStringList& forms, Tone tone) {
-  forms_ = forms;
+  if (std::exchange(forms_, forms) != forms) update();
   say(forms.value(0), tone);
 }
 
 QString Label::shownForm() const {
-  if (forms_.value(0) != text()) return text();
+  if (forms_.value(0) != text() || forms_.size() == 1) return text();
   QFont smallest = scaledFont();
   smallest.setPointSizeF(smallestSize());
   const auto found = std::ranges::find_if(
@@ -97,8 +103,8 @@ void drawFitted(QPainter& painter, const QRect& box, int flags, const QString& t
   constexpr qsizetype kMost = 600;
   QString shown = text.left(kMost);
   bool fitting = shrink(font, box, flags, shown);
-  painter.setFont(font);
   if (!fitting && (flags & Qt::TextWordWrap) == 0) {
+    painter.setFont(font);
     drawLine(painter, box, flags, fitFigure(shown, painter.fontMetrics(), box.width()));
     return;
   }
@@ -109,7 +115,7 @@ void drawFitted(QPainter& painter, const QRect& box, int flags, const QString& t
     shown = shown.left(gap > 0 ? gap : most) + u'…';
     fitting = fits(font, box, flags, shown);
   }
-  painter.drawText(box, flags, shown);
+  shapedIn(font, box, flags, shown).draw(painter, box, flags);
 }
 
 }  // namespace outcry

@@ -1,10 +1,12 @@
 #include "widgets/kit/table.h"
 
-#include <QEvent>
+#include <QAccessible>
 #include <QHeaderView>
+#include <QPaintEvent>
 #include <QPainter>
 #include <QStyledItemDelegate>
 #include <numeric>
+#include <tuple>
 
 #include "widgets/kit/fit.h"
 
@@ -13,40 +15,37 @@ namespace {
 
 constexpr int kPadding = 4;
 
-QString fitCell(const QModelIndex& index, const QFontMetrics& metrics, int width) {
-  QString text = index.data().toString();
-  const int room = width - (2 * kPadding);
-  if (text.isEmpty() || metrics.horizontalAdvance(text) <= room) return text;
-  const bool figure = (index.data(Qt::TextAlignmentRole).toInt() & Qt::AlignRight) != 0;
-  return figure ? fitFigure(text, metrics, room) : fitName(text, metrics, room);
+Look lookOf(const QModelIndex& index) {
+  const QVariant look = index.data(kLookRole);
+  return look.isValid() ? look.value<Look>() : Look{index.data().toString()};
 }
 
-/// Paints a cell directly. It keeps a selected row's colours, and a screenful costs a fraction of
-/// what the style's own item painting does.
-class CellPainter : public QStyledItemDelegate {
+QString fitCell(const Look& look, const QFont& font, int width) {
+  const int room = width - (2 * kPadding);
+  if (look.text.isEmpty() || widthOf(look.text, font) <= room) return look.text;
+  const QFontMetrics metrics{font};
+  return look.figure ? fitFigure(look.text, metrics, room) : fitName(look.text, metrics, room);
+}
+
+class CellSizer : public QStyledItemDelegate {
  public:
   using QStyledItemDelegate::QStyledItemDelegate;
 
-  void paint(QPainter* painter, const QStyleOptionViewItem& option,
-             const QModelIndex& index) const override {
-    const bool selected = option.state.testFlag(QStyle::State_Selected);
-    if (const QVariant wash = index.data(Qt::BackgroundRole); selected || wash.isValid()) {
-      painter->fillRect(option.rect,
-                        selected ? option.palette.highlight().color() : wash.value<QColor>());
-    }
-    const QString text = fitCell(index, option.fontMetrics, option.rect.width());
-    if (text.isEmpty()) return;
-    painter->setPen(index.data(Qt::ForegroundRole).value<QColor>());
-    drawLine(*painter, option.rect.adjusted(kPadding, 0, -kPadding, 0),
-             index.data(Qt::TextAlignmentRole).toInt(), text);
-  }
-
   [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option,
                                const QModelIndex& index) const override {
-    return {option.fontMetrics.horizontalAdvance(index.data().toString()) + (2 * kPadding),
+    return {widthOf(index.data().toString(), option.font) + (2 * kPadding),
             option.fontMetrics.height() * 4 / 3};
   }
 };
+
+void paintText(QPainter& painter, const QRect& cell, const Look& look) {
+  const QString text = fitCell(look, painter.font(), cell.width());
+  if (text.isEmpty()) return;
+  painter.setPen(colourOf(look.tone));
+  const Qt::Alignment side = look.figure ? Qt::AlignRight : Qt::AlignLeft;
+  drawLine(painter, cell.adjusted(kPadding, 0, -kPadding, 0),
+           static_cast<int>(side | Qt::AlignVCenter), text);
+}
 
 }  // namespace
 
@@ -54,7 +53,7 @@ Table::Table(const QString& name, const QString& label, QAbstractItemModel* mode
   setObjectName(name);
   setAccessibleName(label);
   setModel(model);
-  setItemDelegate(new CellPainter{this});
+  setItemDelegate(new CellSizer{this});
   setRootIsDecorated(false);
   setUniformRowHeights(true);
   setAllColumnsShowFocus(true);
@@ -88,7 +87,7 @@ bool Table::viewportEvent(QEvent* event) {
 }
 
 QString Table::shownText(const QModelIndex& index) const {
-  return fitCell(index, fontMetrics(), columnWidth(index.column()));
+  return fitCell(lookOf(index), font(), columnWidth(index.column()));
 }
 
 int Table::selectedRow() const {
@@ -169,13 +168,108 @@ void Table::resizeEvent(QResizeEvent* event) {
   fitColumns();
 }
 
+void Table::settle() {
+  executeDelayedItemsLayout();
+  // Asking makes the header do the resizing that it has put off.
+  std::ignore = header()->sectionSize(0);
+}
+
+void Table::forEachRow(const std::function<void(const QModelIndex&, const QRect&)>& visit) const {
+  QModelIndex index = indexAt({0, 0});
+  const QRect top = visualRect(index);
+  QRect row{0, top.top(), viewport()->width(), top.height()};
+  for (; index.isValid() && row.top() < viewport()->height(); index = indexBelow(index)) {
+    visit(index.siblingAtColumn(0), row);
+    row.translate(0, row.height());
+  }
+}
+
+QRect Table::cellIn(const QRect& row, int column) const {
+  return {columnViewportPosition(column), row.top(), columnWidth(column), row.height()};
+}
+
+// QTreeView's own painting costs several times as much, and asks the display where the pointer is.
 void Table::paintEvent(QPaintEvent* event) {
-  QTreeView::paintEvent(event);
-  if (model()->rowCount() != 0) return;
   QPainter painter{viewport()};
+  forEachRow([&](const QModelIndex& first, const QRect& row) {
+    if (event->region().intersects(row)) paintRow(painter, event->region(), first, row);
+  });
+  if (model()->rowCount() != 0) return;
   painter.setPen(colourOf(Tone::Dim));
   painter.drawText(viewport()->rect().adjusted(8, 0, -8, 0), Qt::AlignCenter | Qt::TextWordWrap,
                    placeholder_);
+}
+
+void Table::paintRow(QPainter& painter, const QRegion& region, const QModelIndex& first,
+                     const QRect& row) {
+  for (int column = 0; column < header()->count(); ++column) {
+    QRect cell = cellIn(row, column);
+    if (isColumnHidden(column) || !region.intersects(cell)) continue;
+    const QModelIndex index = first.siblingAtColumn(column);
+    const Look look = lookOf(index);
+    notePainted(region, cell, column, look);
+    if (selectionModel()->isSelected(index)) {
+      painter.fillRect(cell, palette().highlight().color());
+    } else if (look.wash != Tone::Plain) {
+      painter.fillRect(cell, washOf(look.wash));
+    }
+    if (column == 0 && rootIsDecorated()) {
+      paintBranch(painter, first, {cell.topLeft(), QSize{indentation(), cell.height()}});
+      cell = visualRect(index);
+    }
+    paintText(painter, cell, look);
+  }
+  if (!hasFocus() || !allColumnsShowFocus() || currentIndex().siblingAtColumn(0) != first) return;
+  QStyleOptionFocusRect focus;
+  focus.initFrom(this);
+  focus.state |= QStyle::State_KeyboardFocusChange;
+  focus.rect = row;
+  style()->drawPrimitive(QStyle::PE_FrameFocusRect, &focus, &painter);
+}
+
+void Table::paintBranch(QPainter& painter, const QModelIndex& first, const QRect& place) const {
+  if (!model()->hasChildren(first)) return;
+  QStyleOptionViewItem branch;
+  initViewItemOption(&branch);
+  branch.rect = place;
+  branch.state |= QStyle::State_Item | QStyle::State_Children;
+  branch.state.setFlag(QStyle::State_Open, isExpanded(first));
+  style()->drawPrimitive(QStyle::PE_IndicatorBranch, &branch, &painter, this);
+}
+
+void Table::notePainted(const QRegion& region, const QRect& cell, int column, const Look& look) {
+  const std::pair place{cell.top(), column};
+  const QRect seen = cell & viewport()->rect();
+  if (std::ranges::any_of(region, [&](const QRect& part) { return part.contains(seen); })) {
+    painted_.insert(place, look);
+  } else if (painted_.value(place) != look) {
+    painted_.remove(place);
+  }
+}
+
+void Table::scrollContentsBy(int dx, int dy) {
+  painted_.clear();
+  QTreeView::scrollContentsBy(dx, dy);
+}
+
+void Table::dataChanged(const QModelIndex& first, const QModelIndex& last,
+                        const QList<int>& roles) {
+  // A screen reader hears of changes from the base class.
+  if (QAccessible::isActive() || first.parent().isValid()) {
+    QTreeView::dataChanged(first, last, roles);
+    return;
+  }
+  if (!isVisible()) return;
+  settle();
+  forEachRow([&](const QModelIndex& index, const QRect& row) {
+    for (int column = first.column(); column <= last.column(); ++column) {
+      if (isColumnHidden(column)) continue;
+      const auto shown = painted_.constFind({row.top(), column});
+      if (shown == painted_.cend() || *shown != lookOf(index.siblingAtColumn(column))) {
+        viewport()->update(cellIn(row, column));
+      }
+    }
+  });
 }
 
 void Table::rowsAboutToBeRemoved(const QModelIndex& parent, int start, int end) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QHash>
 #include <QTreeView>
 
 #include "widgets/kit/table_model.h"
@@ -7,6 +8,7 @@
 namespace outcry {
 
 /// The view for every model. Its columns share its width, in proportions that the user can drag.
+/// Of the cells that a model says have changed, it paints only those that would look different.
 class Table : public QTreeView {
   Q_OBJECT
 
@@ -19,6 +21,9 @@ class Table : public QTreeView {
   void selectRow(int row);
   /// What to say while there are no rows.
   void setPlaceholder(const QString& text);
+
+  /// Lays out new rows now. Left until it is painted, that would have it painted twice.
+  void settle();
 
   /// Whether the pointer is over the rows. Rows that move then may be clicked by mistake.
   [[nodiscard]] bool pointed() const { return pointed_; }
@@ -43,14 +48,26 @@ class Table : public QTreeView {
   void changeEvent(QEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
   void paintEvent(QPaintEvent* event) override;
+  void scrollContentsBy(int dx, int dy) override;
+  void dataChanged(const QModelIndex& first, const QModelIndex& last,
+                   const QList<int>& roles) override;
   void rowsAboutToBeRemoved(const QModelIndex& parent, int start, int end) override;
   void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
 
  private:
+  /// Calls `visit` with the first index of each row in sight, and the whole row's place.
+  void forEachRow(const std::function<void(const QModelIndex&, const QRect&)>& visit) const;
+  [[nodiscard]] QRect cellIn(const QRect& row, int column) const;
+  void paintRow(QPainter& painter, const QRegion& region, const QModelIndex& first,
+                const QRect& row);
+  void paintBranch(QPainter& painter, const QModelIndex& first, const QRect& place) const;
+  void notePainted(const QRegion& region, const QRect& cell, int column, const Look& look);
   [[nodiscard]] std::vector<double> usualWidths() const;
   void fitColumns();
 
   std::vector<double> shares_;  ///< Empty until the user drags a column.
+  /// What is known to be on the screen, by each cell's top and column.
+  QHash<std::pair<int, int>, Look> painted_;
   QString placeholder_;
   bool pointed_ = false;
 };

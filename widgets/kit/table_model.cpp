@@ -25,6 +25,8 @@ QSet<RowModel::Key> keysOf(const std::vector<RowModel::Row>& rows) {
 QVariant cellData(const Cell& cell, const Column& column, int role) {
   switch (role) {
     case Qt::DisplayRole: return cell.text;
+    case kLookRole:
+      return QVariant::fromValue(Look{cell.text, cell.tone, cell.wash, column.figures});
     case Qt::ToolTipRole: return plainTip(cell.tip.isEmpty() ? cell.text : cell.tip);
     case Qt::ForegroundRole: return colourOf(cell.tone);
     case Qt::BackgroundRole: return cell.wash == Tone::Plain ? QVariant{} : washOf(cell.wash);
@@ -45,34 +47,52 @@ QVariant headerDataOf(const Column& column, int role) {
 RowModel::RowModel(std::vector<Column> columns, QObject* parent)
     : QAbstractTableModel(parent), columns_(std::move(columns)) {}
 
-void RowModel::setRows(std::vector<Row> rows) {
-  if (!std::ranges::equal(rows_, rows, {}, &Row::key, &Row::key)) {
-    removeAllBut(rows);
-    const QSet<Key> present = keysOf(rows_);
-    for (int at = 0; at < std::ssize(rows); ++at) {
-      const auto wanted = rows.begin() + at;
-      if (!present.contains(wanted->key)) {
-        const auto end = std::find_if(wanted, rows.end(),
-                                      [&](const Row& row) { return present.contains(row.key); });
-        const int last = static_cast<int>(end - rows.begin()) - 1;
-        beginInsertRows({}, at, last);
-        rows_.insert(rows_.begin() + at, wanted, end);
-        endInsertRows();
-        at = last;
-      } else if (keyAt(at) != wanted->key) {
-        const int from = rowOf(wanted->key);
-        beginMoveRows({}, from, from, {}, at);
-        std::rotate(rows_.begin() + at, rows_.begin() + from, rows_.begin() + from + 1);
-        endMoveRows();
-      }
+bool RowModel::growInto(const std::vector<Row>& rows) {
+  const auto more = std::ssize(rows) - std::ssize(rows_);
+  const auto [own, wanted] = std::ranges::mismatch(rows_, rows, {}, &Row::key, &Row::key);
+  if (more <= 0 ||
+      !std::ranges::equal(own, rows_.end(), wanted + more, rows.end(), {}, &Row::key, &Row::key)) {
+    return false;
+  }
+  const auto at = static_cast<int>(own - rows_.begin());
+  beginInsertRows({}, at, at + static_cast<int>(more) - 1);
+  rows_.insert(own, wanted, wanted + more);
+  endInsertRows();
+  return true;
+}
+
+void RowModel::moveInto(const std::vector<Row>& rows) {
+  removeAllBut(rows);
+  const QSet<Key> present = keysOf(rows_);
+  for (int at = 0; at < std::ssize(rows); ++at) {
+    const auto wanted = rows.begin() + at;
+    if (!present.contains(wanted->key)) {
+      const auto end = std::find_if(wanted, rows.end(),
+                                    [&](const Row& row) { return present.contains(row.key); });
+      const int last = static_cast<int>(end - rows.begin()) - 1;
+      beginInsertRows({}, at, last);
+      rows_.insert(rows_.begin() + at, wanted, end);
+      endInsertRows();
+      at = last;
+    } else if (keyAt(at) != wanted->key) {
+      const int from = rowOf(wanted->key);
+      beginMoveRows({}, from, from, {}, at);
+      std::rotate(rows_.begin() + at, rows_.begin() + from, rows_.begin() + from + 1);
+      endMoveRows();
     }
   }
+}
+
+void RowModel::setRows(std::vector<Row> rows) {
+  const bool moved = !std::ranges::equal(rows_, rows, {}, &Row::key, &Row::key);
+  if (moved && !growInto(rows)) moveInto(rows);
   // A row without cells is made on demand, so it may always have changed.
   const bool same = std::ranges::equal(rows_, rows, [](const Row& a, const Row& b) {
     return !a.cells.empty() && a.cells == b.cells;
   });
   rows_ = std::move(rows);
-  if (!same) emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+  if ((moved || !same) && !rows_.empty())
+    emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
 }
 
 void RowModel::holdRows(std::vector<Row> rows) {
@@ -122,6 +142,7 @@ int RowModel::columnCount(const QModelIndex& parent) const {
 }
 
 Cell RowModel::cellOf(const Row& row, std::size_t column) const {
+  if (row.cells.empty() && maker_) return maker_(row.key, column);
   return column < row.cells.size() ? row.cells[column] : Cell{};
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QAbstractTableModel>
+#include <functional>
 #include <vector>
 
 #include "widgets/kit/theme.h"
@@ -24,6 +25,16 @@ struct Cell {
 /// The role under which a header gives Column::width.
 inline constexpr int kWidthRole = Qt::UserRole;
 
+/// All that is drawn of a cell, which a model gives at once under kLookRole.
+struct Look {
+  QString text;
+  Tone tone = Tone::Plain;
+  Tone wash = Tone::Plain;
+  bool figure = false;
+  bool operator==(const Look&) const = default;
+};
+inline constexpr int kLookRole = Qt::UserRole + 1;
+
 QVariant cellData(const Cell& cell, const Column& column, int role);
 QVariant headerDataOf(const Column& column, int role);
 
@@ -44,6 +55,9 @@ class RowModel : public QAbstractTableModel {
   void setWidth(int column, int width) {
     columns_.at(static_cast<std::size_t>(column)).width = width;
   }
+  /// For the cells of rows that are given with none.
+  using Maker = std::function<Cell(Key, std::size_t column)>;
+  void setMaker(Maker maker) { maker_ = std::move(maker); }
   void setRows(std::vector<Row> rows);
   /// The same, but no row moves: one that has gone stays, greyed, and new ones join at the end.
   void holdRows(std::vector<Row> rows);
@@ -62,10 +76,14 @@ class RowModel : public QAbstractTableModel {
   [[nodiscard]] virtual Cell cellOf(const Row& row, std::size_t column) const;
 
  private:
+  /// Takes the new keys if they differ only by one run of new rows.
+  bool growInto(const std::vector<Row>& rows);
+  void moveInto(const std::vector<Row>& rows);
   void removeAllBut(const std::vector<Row>& wanted);
 
   std::vector<Column> columns_;
   std::vector<Row> rows_;
+  Maker maker_;
 };
 
 }  // namespace outcry

@@ -29,20 +29,33 @@ void ButtonBank::setCompact(bool compact) {
 void ButtonBank::preview(OrderId order,
                          const std::function<std::optional<Press>(Button)>& pressFor) {
   presses_ = {};
-  std::optional<Previewer> previewer;
+  const Floor& floor = desk_.floor();
+  const bool spread = floor.listing.isStrategy(floor.orders[order].instrument);
+  std::optional<Previewer> inBook;
+  std::optional<Previewer> inPit;
+  const auto previewerOf = [&](const Press& press) -> Previewer& {
+    if (spread || press.button <= Button::Sweep) {
+      return inBook
+                 ? *inBook
+                 : inBook.emplace(desk_, order, desk_.sight(), press.qty, Previewer::Detail::Sums);
+    }
+    // Only the best prices of a series' book bear on a trade in the pit.
+    return inPit ? *inPit : inPit.emplace(desk_, order, desk_.sight(), 0);
+  };
   for (std::size_t i = 0; i < kCount; ++i) {
     ParButton* button = buttons_.at(i);
     bool enabled = false;
     try {
       if (const std::optional<Press> made = presses_.at(i) = pressFor(static_cast<Button>(i))) {
-        if (!previewer) previewer.emplace(desk_, order, desk_.sight(), made->qty);
-        const Preview preview = (*previewer)(*made);
-        button->setFace(faceFor(previewer->floor(), previewer->order(), *made, preview));
+        Previewer& previewer = previewerOf(*made);
+        const Preview preview = previewer(*made);
+        button->setFace(desk_.examining()
+                            ? ParButton::Face{{}, "No preview in an exam.", Tone::Accent}
+                            : faceFor(previewer.floor(), previewer.order(), *made, preview));
         glances_.at(i).note({preview.lots, desk_.floor().orders[order].open});
         // A press that comes just too late must still be answered.
         enabled = !preview.rejection || preview.rejection->owed || desk_.examining() ||
                   glances_.at(i).recent().size() > 1;
-        if (desk_.examining()) button->setFace({{}, "No preview in an exam.", Tone::Accent});
       }
     } catch (const FieldError& error) {
       button->setFace({"Cannot read", sentence(error.what()), Tone::Bad});

@@ -3,7 +3,9 @@
 #include <QAction>
 #include <QEvent>
 #include <QPainter>
+#include <QPixmapCache>
 
+#include "widgets/kit/fit.h"
 #include "widgets/kit/label.h"
 #include "widgets/wording.h"
 
@@ -14,6 +16,7 @@ ParButton::ParButton(QAction* action) {
   setObjectName(action->objectName() + "Button");
   setAccessibleName(action->iconText());
   setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  setAttribute(Qt::WA_OpaquePaintEvent);
 }
 
 void ParButton::setFace(const Face& face) {
@@ -39,7 +42,7 @@ QSize ParButton::minimumSizeHint() const {
 
 bool ParButton::event(QEvent* event) {
   const QEvent::Type type = event->type();
-  const bool handled = QToolButton::event(event);
+  const bool handled = ActionButton::event(event);
   if (type == QEvent::Enter || type == QEvent::Leave) pointed_ = type == QEvent::Enter;
   if (type == QEvent::Enter || type == QEvent::Leave || type == QEvent::FocusIn ||
       type == QEvent::FocusOut) {
@@ -49,17 +52,37 @@ bool ParButton::event(QEvent* event) {
   return handled;
 }
 
-void ParButton::paintEvent(QPaintEvent* /*event*/) {
-  QPainter painter{this};
-  const bool lit = isEnabled() && face_.tone != Tone::Dim;
+// Smooth corners are slow to draw, and a button has only a few looks.
+QPixmap ParButton::plate(bool lit) const {
   double glow = lit ? 0.24 : 0.10;
   if (isEnabled() && pointed_) glow += 0.08;
   if (isDown()) glow += 0.14;
+  const QColor ground = palette().window().color();
+  const QColor fill = isEnabled() ? washOf(face_.tone, glow) : ground;
+  const QPen edge{lit ? colourOf(face_.tone) : palette().mid().color(), hasFocus() ? 3.0 : 1.0};
+  const QSize pixels = (QSizeF{size()} * devicePixelRatioF() + QSizeF{0.49, 0.49}).toSize();
+  const QString key =
+      qcat("plate ", pixels.width(), ' ', pixels.height(), ' ', width(), ' ', ground.rgb(), ' ',
+           fill.rgb(), ' ', edge.color().rgb(), ' ', edge.width());
+  QPixmap made;
+  if (QPixmapCache::find(key, &made)) return made;
+  made = QPixmap{pixels};
+  made.setDevicePixelRatio(devicePixelRatioF());
+  made.fill(ground);
+  QPainter painter{&made};
   painter.setRenderHint(QPainter::Antialiasing);
-  painter.setBrush(isEnabled() ? washOf(face_.tone, glow) : palette().window().color());
-  painter.setPen(
-      QPen{lit ? colourOf(face_.tone) : palette().mid().color(), hasFocus() ? 3.0 : 1.0});
+  painter.setBrush(fill);
+  painter.setPen(edge);
   painter.drawRoundedRect(QRectF{rect()}.adjusted(1.5, 1.5, -1.5, -1.5), 5, 5);
+  painter.end();
+  QPixmapCache::insert(key, made);
+  return made;
+}
+
+void ParButton::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter{this};
+  const bool lit = isEnabled() && face_.tone != Tone::Dim;
+  painter.drawPixmap(0, 0, plate(lit));
 
   const int line = fontMetrics().height();
   const auto scaled = [this](double scale) {
@@ -74,10 +97,9 @@ void ParButton::paintEvent(QPaintEvent* /*event*/) {
   const QRect inside =
       rect().adjusted(line / 2, line / (low ? 5 : 3), -line / 2, -line / (low ? 6 : 4));
   const QRect top{inside.left(), inside.top(), inside.width(), low ? 3 * line / 2 : 2 * line};
-  const QRect name = top.adjusted(0, 0, -fontMetrics().horizontalAdvance(key + ' '), 0);
+  const QRect name = top.adjusted(0, 0, -widthOf(key, font()) - (line / 4), 0);
   const QRect middle =
-      low ? name.adjusted(QFontMetrics{nameFont}.horizontalAdvance(accessibleName() + "  "), 0, 0,
-                          0)
+      low ? name.adjusted(widthOf(accessibleName(), nameFont) + (3 * line / 4), 0, 0, 0)
           : QRect{inside.left(), top.bottom(), inside.width(), 3 * line / 2};
   const QRect bottom{QPoint{inside.left(), middle.bottom() + 1}, inside.bottomRight()};
   const int left = Qt::AlignLeft | Qt::AlignVCenter;

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <QToolButton>
-
+#include "widgets/kit/controls.h"
 #include "widgets/kit/theme.h"
 
 namespace outcry {
 
 /// A button that trades. It shows what it would trade, or why it cannot.
-class ParButton : public QToolButton {
+class ParButton : public ActionButton {
   Q_OBJECT
 
  public:
@@ -41,6 +40,8 @@ class ParButton : public QToolButton {
   void paintEvent(QPaintEvent* event) override;
 
  private:
+  [[nodiscard]] QPixmap plate(bool lit) const;
+
   Face face_;
   bool pointed_ = false;
   Shape shape_ = Shape::Tall;

@@ -289,7 +289,9 @@ void ParPanel::refresh() {
     bank_->blank({"On hold", qcat("A press only returns to ", orderName(), '.')}, true);
   } else {
     // TB goes no further than the best price, so the shallowest picture serves.
-    customers_ = Previewer{desk(), *order, Sight::Displayed, 0}({Button::Tb, orderName()}).qty();
+    customers_ = Previewer{desk(), *order, Sight::Displayed, 0,
+                           Previewer::Detail::Sums}({Button::Tb, orderName()})
+                     .qty();
     bank_->preview(*order, [this](Button button) { return pressFor(button); });
   }
   customerSize_->setIconText(qcat("Cust ", Grouped{customers_}));

@@ -1,5 +1,6 @@
 #include "widgets/par/pit_picture.h"
 
+#include <QPaintEvent>
 #include <QPainter>
 #include <algorithm>
 
@@ -23,11 +24,12 @@ std::int64_t merit(const Voice& voice) {
 
 PitPicture::PitPicture(Desk& desk) : Panel(desk, "pit") {
   setAccessibleName("The pit");
-  setAutoFillBackground(true);
   refreshEvenWhenHidden();
   hide();
   connect(&desk, &Desk::workChanged, this, &PitPicture::renew);
-  connect(&ticker_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+  connect(&ticker_, &QTimer::timeout, this, [this] {
+    if (this->desk().now() != drawnAt_) update();
+  });
 }
 
 std::vector<PitPicture::Speaker> PitPicture::speakers(InstrumentId instrument, Side side) const {
@@ -53,7 +55,7 @@ std::vector<PitPicture::Speaker> PitPicture::speakers(InstrumentId instrument, S
 void PitPicture::refresh() {
   const std::optional<InstrumentId> instrument = desk().instrument();
   steps_ = {};
-  call_.clear();
+  const QString called = std::exchange(call_, {});
   if (instrument && desk().timed()) {
     for (const Side side : {Side::Buy, Side::Sell}) {
       steps_.at(indexOf(side)) = speakers(*instrument, side);
@@ -66,7 +68,11 @@ void PitPicture::refresh() {
   const bool loud = !call_.isEmpty() || !steps_[0].empty() || !steps_[1].empty();
   if (isHidden() == loud) setVisible(loud);
   if (ticker_.isActive() != loud) loud ? ticker_.start(kTickMs) : ticker_.stop();
-  update();
+  // The ticker sees to the rings.
+  const QStringList words =
+      said(Side::Buy) + QStringList{sideText(desk().side())} + said(Side::Sell);
+  if (std::exchange(words_, words) != words) update();
+  if (call_ != called) update(between_);
 }
 
 int PitPicture::millisecondsLeft(const Speaker& speaker) const {
@@ -87,7 +93,8 @@ QStringList PitPicture::said(Side side) const {
 }
 
 // Where room is short, the side that the broker would trade with has it.
-void PitPicture::paintEvent(QPaintEvent* /*event*/) {
+void PitPicture::paintEvent(QPaintEvent* event) {
+  if (event->rect() == rect()) drawnAt_ = desk().now();
   QPainter painter{this};
   painter.setRenderHint(QPainter::Antialiasing);
   const int line = fontMetrics().height();
@@ -101,12 +108,12 @@ void PitPicture::paintEvent(QPaintEvent* /*event*/) {
   const auto rowsOf = [&](Side side) { return side == contra ? rows - own : own; };
 
   const QRect upper{room.left(), room.top(), room.width(), rowsOf(Side::Sell) * each};
-  const QRect between{room.left(), upper.bottom() + 1, room.width(), middle};
-  const QRect lower{room.left(), between.bottom() + 1, room.width(), rowsOf(Side::Buy) * each};
-  drawStep(painter, upper, Side::Sell, rowsOf(Side::Sell));
-  drawStep(painter, lower, Side::Buy, rowsOf(Side::Buy));
+  between_ = {room.left(), upper.bottom() + 1, room.width(), middle};
+  const QRect lower{room.left(), between_.bottom() + 1, room.width(), rowsOf(Side::Buy) * each};
+  if (event->rect().intersects(upper)) drawStep(painter, upper, Side::Sell, rowsOf(Side::Sell));
+  if (event->rect().intersects(lower)) drawStep(painter, lower, Side::Buy, rowsOf(Side::Buy));
   painter.setPen(colourOf(Tone::Accent));
-  if (middle > line) drawFitted(painter, between, Qt::AlignCenter, call_, font());
+  if (middle > line) drawFitted(painter, between_, Qt::AlignCenter, call_, font());
 }
 
 void PitPicture::drawStep(QPainter& painter, const QRect& step, Side side, int rows) const {

@@ -38,6 +38,9 @@ class PitPicture : public Panel {
 
   std::array<std::vector<Speaker>, 2> steps_;
   QString call_;
+  QStringList words_;  ///< All that the steps show.
+  QRect between_;      ///< Where the call is written.
+  TimeOfDay drawnAt_{};
   QTimer ticker_;
 };
 

@@ -11,10 +11,12 @@ namespace outcry {
 namespace {
 
 constexpr std::size_t kMostOrders = 200;
+constexpr int kPlaceBits = 24;
+constexpr RowModel::Key kFirstFill = 2;
 
 /// An order's row comes first, then what it filled in the book, then each fill.
 RowModel::Key keyOf(OrderId id, RowModel::Key place) {
-  return (static_cast<RowModel::Key>(id) << 24) + place;
+  return (static_cast<RowModel::Key>(id) << kPlaceBits) + place;
 }
 
 }  // namespace
@@ -36,7 +38,30 @@ FillsPanel::FillsPanel(Desk& desk, Whose whose)
   fill(columnOf({{table_, 1}, {status_}}));
   setFocusProxy(table_);
   connect(&desk, &Desk::workChanged, this, &FillsPanel::renew);
-  connect(&desk, &Desk::jumped, this, [this] { blotter_ = {}; });
+  connect(&desk, &Desk::jumped, this, [this] {
+    model_->setRows({});
+    blotter_ = {};
+  });
+  model_->setMaker([this](RowModel::Key key, std::size_t column) { return fillCell(key, column); });
+}
+
+Cell FillsPanel::fillCell(RowModel::Key key, std::size_t column) const {
+  enum Field : std::uint8_t { When = 1, Size, At, By = 5, With };
+  const auto id = static_cast<OrderId>(key >> kPlaceBits);
+  const Floor& floor = desk().floor();
+  // The floor may have jumped, and the panel not yet been told.
+  if (indexOf(id) >= floor.orders.size()) return {};
+  const OrderRecord& record = floor.orders[id];
+  const Blotter::Execution& fill =
+      blotter_.of(id)[static_cast<std::size_t>(key - keyOf(id, kFirstFill))];
+  switch (column) {
+    case When: return {QTime::fromMSecsSinceStartOfDay(fill.time.value).toString(), Tone::Dim};
+    case Size: return {sizeText(fill.qty)};
+    case At: return {priceText(floor.listing, record.instrument, fill.price, record.how.side)};
+    case By: return {qcat(labelOf(fill.source)), Tone::Accent};
+    case With: return {qcat(fill.with)};
+    default: return {};
+  }
 }
 
 void FillsPanel::addOrder(std::vector<RowModel::Row>& rows, OrderId id) const {
@@ -56,18 +81,11 @@ void FillsPanel::addOrder(std::vector<RowModel::Row>& rows, OrderId id) const {
   for (Cell& cell : head.cells) cell.wash = Tone::Dim;
 
   OrderRecord rest = record;
-  RowModel::Key place = 1;
+  RowModel::Key place = kFirstFill;
   for (const Blotter::Execution& fill : blotter_.of(id)) {
     rest.filled -= fill.qty;
     rest.notional -= fill.qty * fill.price.value;
-    rows.push_back({keyOf(id, ++place),
-                    {{},
-                     {QTime::fromMSecsSinceStartOfDay(fill.time.value).toString(), Tone::Dim},
-                     {sizeText(fill.qty)},
-                     {priceText(floor.listing, record.instrument, fill.price, record.how.side)},
-                     {},
-                     {qcat(labelOf(fill.source)), Tone::Accent},
-                     {qcat(fill.with)}}});
+    rows.push_back({keyOf(id, place++)});
   }
   if (rest.filled <= 0) return;
   rows.push_back({keyOf(id, 1),

@@ -20,6 +20,8 @@ class FillsPanel : public Panel {
   void refresh() override;
 
  private:
+  /// An order may have thousands of fills, so their cells are made when they are shown.
+  [[nodiscard]] Cell fillCell(RowModel::Key key, std::size_t column) const;
   void addOrder(std::vector<RowModel::Row>& rows, OrderId id) const;
 
   Whose whose_;

@@ -89,6 +89,7 @@ void TapePanel::refresh() {
   const std::int64_t count = desk().tradeCount();
   if (count > seen_ && mayFollow(count - seen_)) {
     model_->prepend(read(seen_, count), kPage);
+    table_->settle();
     seen_ = count;
   }
   const bool held = count > seen_;
