@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 #include <algorithm>
+#include <atomic>
 #include <future>
 
 #include <QFile>
@@ -40,12 +41,17 @@ void checkSize(qint64 bytes) {
   failToRead(QString::fromStdString(std::generic_category().message(error)));
 }
 
-/// kChunk bytes, or what is left.
-std::string readChunk(int descriptor) {
+/// kChunk bytes, or what is left. `meanwhile` is called for as long as a pipe keeps it waiting.
+std::string readChunk(int descriptor, const std::function<void()>& meanwhile) {
+  constexpr int kLookMs = 50;
   std::string chunk(kChunk, '\0');
   std::size_t size = 0;
   while (size < chunk.size()) {
     throwIfStopped();
+    if (meanwhile) {
+      meanwhile();
+      if (pollfd input{descriptor, POLLIN, 0}; ::poll(&input, 1, kLookMs) <= 0) continue;
+    }
     waitUntilReady(descriptor, POLLIN);
     const ssize_t got = ::read(descriptor, &chunk[size], chunk.size() - size);
     if (got == 0) break;
@@ -56,7 +62,7 @@ std::string readChunk(int descriptor) {
   return chunk;
 }
 
-std::string readBytes(const QString& path) {
+std::string readBytes(const QString& path, const Progress& progress) {
   if (QFile bundled{path}; path.startsWith(":/") && bundled.open(QFile::ReadOnly)) {
     return bundled.readAll().toStdString();
   }
@@ -69,7 +75,11 @@ std::string readBytes(const QString& path) {
   if (::fstat(file, &status) == 0 && S_ISDIR(status.st_mode)) failToRead("it is a folder");
   std::string bytes;
   std::size_t unbroken = 0;
-  for (std::string chunk = readChunk(file); !chunk.empty(); chunk = readChunk(file)) {
+  std::function<void()> meanwhile;
+  if (progress) {
+    meanwhile = [&] { proceed(progress, bytes.size(), static_cast<std::size_t>(status.st_size)); };
+  }
+  for (std::string chunk; !(chunk = readChunk(file, meanwhile)).empty();) {
     if (bytes.empty()) {
       checkLooksLikeText(chunk);
       checkSize(status.st_size);
@@ -86,14 +96,17 @@ std::string readBytes(const QString& path) {
 }
 
 /// Lines are read apart from one another, so a large file is proofread on two cores.
-std::string proofreadInHalves(std::string_view text) {
+std::string proofreadInHalves(std::string_view text, const Progress& progress) {
   constexpr std::size_t kLarge = std::size_t{1} << 20U;
   const std::size_t middle = text.find('\n', text.size() / 2);
-  if (text.size() < kLarge || middle == std::string_view::npos) return proofread(text);
+  if (text.size() < kLarge || middle == std::string_view::npos) return proofread(text, progress);
   const std::string_view head = text.substr(0, middle + 1);
-  std::future<std::string> rest =
-      std::async(std::launch::async, [&] { return proofread(text.substr(head.size())); });
-  std::string title = proofread(head);
+  std::atomic<bool> wanted = true;
+  std::future<std::string> rest = std::async(std::launch::async, [&] {
+    return proofread(text.substr(head.size()), [&](double /*done*/) { return wanted.load(); });
+  });
+  const auto leave = qScopeGuard([&] { wanted = false; });
+  std::string title = proofread(head, progress);
   try {
     const std::string later = rest.get();
     if (title.empty()) title = later;
@@ -106,22 +119,25 @@ std::string proofreadInHalves(std::string_view text) {
 
 }  // namespace
 
-ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions options) {
+ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions options,
+                          const Progress& progress) {
   const QFileInfo info{path};
   const bool table = QStringList{"csv", "dat", "tsv"}.contains(info.suffix(), Qt::CaseInsensitive);
   try {
-    ScenarioFile file{decodeText(readBytes(path)), {}, {}};
+    ScenarioFile file{decodeText(readBytes(path, stageOf(progress, 0, 0.1))), {}, {}};
+    double done = 0.1;
     const bool chain = looksLikeChain(file.text);
     if (chain && reading == Reading::Scenario) {
       throw ParseError{1, 1, "this is an option chain; 'outcry import' turns it into a scenario"};
     }
     if (chain || reading == Reading::Chain || (table && reading == Reading::Either)) {
       options.fileName = info.fileName().toStdString();
-      ImportedChain imported = importChain(file.text, options);
+      ImportedChain imported = importChain(file.text, options, stageOf(progress, done, 0.8));
+      done = 0.8;
       file.text = std::move(imported.scenario);
       file.notices = std::move(imported.notices);
     }
-    file.title = proofreadInHalves(file.text);
+    file.title = proofreadInHalves(file.text, stageOf(progress, done, 1));
     if (file.title.empty())
       file.title = QString::fromStdString(nativePath(info.fileName())).toStdString();
     return file;
@@ -132,9 +148,9 @@ ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions op
   }
 }
 
-std::string readText(const QString& path) {
+std::string readText(const QString& path, const Progress& progress) {
   try {
-    return decodeText(readBytes(path));
+    return decodeText(readBytes(path, progress));
   } catch (const ParseError& error) {
     throw FileError{error.in(nativePath(path))};
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/import/options.h"
+#include "floor/scenario/progress.h"
 
 namespace outcry {
 
@@ -34,9 +35,10 @@ enum class Reading : std::uint8_t { Scenario, Chain, Either };
 
 /// Reads a scenario, or imports an option chain as one. "-" is standard input.
 /// Throws FileError as "FILE:LINE:COLUMN: cause".
-ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions options = {});
+ScenarioFile readScenario(const QString& path, Reading reading, ImportOptions options = {},
+                          const Progress& progress = {});
 /// A file as text. Throws FileError.
-std::string readText(const QString& path);
+std::string readText(const QString& path, const Progress& progress = {});
 
 /// Where the terminal keeps its trades unless told otherwise.
 QString defaultDatabase();

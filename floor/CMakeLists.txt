@@ -9,8 +9,8 @@ outcry_engine_library(
           market/dice.h market/market.h
           par/crowd.h par/pit.h par/press.h par/visible.h
           scenario/expect.h scenario/fields.h scenario/line_reader.h scenario/parse.h
-          scenario/parse_expectation.h scenario/print.h scenario/statement.h scenario/steps.h
-          scenario/text.h scenario/timeline.h
+          scenario/parse_expectation.h scenario/print.h scenario/progress.h scenario/statement.h
+          scenario/steps.h scenario/text.h scenario/timeline.h
   LIBRARIES Outcry::complex Boost::headers)
 
 # Generates a header at a path that a release installed, which includes today's.

@@ -96,7 +96,10 @@ Exit backupCommand(const Arguments& arguments) {
   catchStopSignals();
   const Store store{arguments.database(), Access::Read};
   output.fill([&](const std::string& draft) {
-    copyDatabase(store.database(), draft, nativePath(path), throwIfStopped);
+    copyDatabase(store.database(), draft, nativePath(path), [](double /*done*/) {
+      throwIfStopped();
+      return true;
+    });
     store.database().checkUnchanged();
   });
   return Exit::Ok;

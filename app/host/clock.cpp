@@ -1,10 +1,12 @@
 #include "app/host/clock.h"
 
+#include <numeric>
+
 namespace outcry {
 namespace {
 
 bool idle(const Timeline& timeline, std::size_t step) {
-  return timeline.line(step).starts_with("clock ") && timeline.remarks(step).empty();
+  return timeline.movesTo(step) == timeline.movesTo(step - 1);
 }
 
 }  // namespace
@@ -45,6 +47,21 @@ std::size_t stepBack(const Timeline& timeline) {
   if (position > 0) --position;
   while (position > 0 && idle(timeline, position)) --position;
   return position;
+}
+
+std::size_t positionAfter(const Timeline& timeline, std::size_t moves) {
+  std::size_t low = 0;
+  std::size_t high = timeline.size();
+  if (moves >= timeline.movesTo(high)) return high;
+  while (low < high) {
+    const std::size_t middle = std::midpoint(low, high);
+    if (timeline.movesTo(middle) < moves) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
 }
 
 std::size_t stepForward(const Timeline& timeline) {

@@ -36,6 +36,8 @@ constexpr TimeOfDay secondOf(TimeOfDay time) { return TimeOfDay{time.value - (ti
 
 // The position one step away, passing over `clock` lines of which nothing is said.
 std::size_t stepBack(const Timeline& timeline);
+/// Where so many steps forward from the start would lead.
+std::size_t positionAfter(const Timeline& timeline, std::size_t moves);
 std::size_t stepForward(const Timeline& timeline);
 
 }  // namespace outcry

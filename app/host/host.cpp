@@ -10,6 +10,7 @@ namespace outcry {
 namespace {
 
 constexpr int kFrameMs = 16;
+constexpr const char* kBusy = "the floor is busy; try again in a moment";
 
 }  // namespace
 
@@ -62,7 +63,7 @@ Answer Host::endShift() {
   flush();
   const std::optional<ShiftRecord>& shift = floor().day.shift;
   if (!shift || !inShift()) return {Answer::Fate::Forbidden, "no shift is under way"};
-  scorekeeper_.takeUp(timeline());
+  if (waiting_ || !takeUpShift()) return {Answer::Fate::Forbidden, kBusy};
   Answer answer = submit({Role::Shift}, SetClock{shift->ends});
   if (answer.fate != Answer::Fate::Taken) return answer;
   if (clock_) clock_->set(floor().day.time);
@@ -94,6 +95,7 @@ void Host::post(Sender sender, Work work, Reply reply) {
 }
 
 Answer Host::submit(Sender sender, Work work) {
+  if (waiting_) return {Answer::Fate::Forbidden, kBusy};
   checkIdle();
   Answer answer;
   queue_.push_back(
@@ -103,13 +105,54 @@ Answer Host::submit(Sender sender, Work work) {
 }
 
 void Host::flush() {
+  if (waiting_) return;
   checkIdle();
   if (queue_.empty()) return;
   std::vector<Request> requests = std::exchange(queue_, {});
-  playRound(requests);
+  if (checkStore(requests)) playRound(requests);
   for (const Request& request : requests) {
     if (request.reply) request.reply(request.answer);
   }
+}
+
+void Host::alone(const std::function<void()>& work) {
+  const QScopedValueRollback busy{busy_, true};
+  const QScopedValueRollback waiting{waiting_, true};
+  const QScopeGuard resume{[this] {
+    if (!queue_.empty()) turn_.start(0);
+  }};
+  work();
+}
+
+bool Host::wait(const QString& what, const LongWork& work) {
+  // Inside a round the floor is ahead of the store, and nothing may look at it.
+  if (!waiter_ || (busy_ && !waiting_)) {
+    work({});
+    return true;
+  }
+  bool done = false;
+  alone([&] { done = waiter_(what, work); });
+  return done;
+}
+
+// The first write would do this, but inside a round.
+bool Host::checkStore(std::vector<Request>& requests) {
+  if (!waiter_ || store_ == nullptr || store_->verified()) return true;
+  const auto check = [this](const Progress& told) {
+    store_->verify(told);
+    proceed(told, 1, 1);
+  };
+  try {
+    if (wait("Checking the database", check)) return true;
+  } catch (const StoreError& error) {
+    fail(error, requests);
+    return false;
+  }
+  for (Request& request : requests) {
+    request.answer = {Answer::Fate::Forbidden, "nothing trades until the database is checked"};
+  }
+  setLive(false);
+  return false;
 }
 
 void Host::playRound(std::vector<Request>& requests) {
@@ -161,41 +204,67 @@ void Host::fail(const StoreError& error, std::span<Request> lost) {
 }
 
 bool Host::open(const Loader& loader) {
+  const bool wasLive = live();
   prepareToJump();
-  {
-    const QScopedValueRollback busy{busy_, true};
-    const QScopeGuard resume{[this] {
-      if (!queue_.empty()) turn_.start(0);
-    }};
-    std::unique_ptr<HostedFloor> made = loader();
-    if (!made) return false;
-    open_ = std::move(made);
+  std::unique_ptr<HostedFloor> made;
+  alone([&] { made = loader(); });
+  if (!made) {
+    setLive(wasLive);
+    return false;
   }
+  try {
+    checkNotHeld();
+  } catch (const Forbidden&) {
+    if (store_ != nullptr && session().id != 0) store_->markUsed(session().id);
+    throw;
+  }
+  open_ = std::move(made);
   setPaused(false);
   if (clock_) clock_->set(floor().day.time);
   afterJump(true);
+  if (inShift() && takeUpShift()) emit changed();
   return true;
 }
 
-void Host::seek(std::size_t position) {
+bool Host::seek(std::size_t position) {
+  const bool wasLive = live();
   prepareToJump();
-  open_->timeline.seek(position);
-  afterJump(false);
+  const bool done = wait("Going to that step", [&](const Progress& told) {
+    const Progress watchful = [&](double share) {
+      const bool wanted = told(share);
+      checkNotHeld();
+      return wanted;
+    };
+    open_->timeline.seek(position, told ? watchful : Progress{});
+  });
+  done ? afterJump(false) : setLive(wasLive);
+  return done;
 }
 
-void Host::prepareToJump() {
+void Host::checkNotHeld() const {
   for (const Client* client : clients_) {
     if (const std::optional<std::string> why = client->hold()) throw Forbidden{*why};
   }
+}
+
+void Host::prepareToJump() {
+  if (waiting_) throw Forbidden{kBusy};
+  checkNotHeld();
   flush();
   setLive(false);
+}
+
+bool Host::takeUpShift() {
+  return wait("Taking up the shift", [this](const Progress& told) {
+    shift_.takeUp(timeline(), stageOf(told, 0, 0.1));
+    scorekeeper_.takeUp(timeline(), stageOf(told, 0.1, 1));
+  });
 }
 
 void Host::afterJump(bool anotherFloor) {
   market_.forget();
   shift_.forget();
   scorekeeper_.forget();
-  if (anotherFloor && inShift()) scorekeeper_.takeUp(timeline());
   emit jumped(anotherFloor);
 }
 
@@ -217,12 +286,8 @@ void Host::setFeed(Feed* feed) {
 
 void Host::setLive(bool live) {
   if (live == this->live()) return;
-  if (live && open_->closed.empty()) {
-    if (inShift()) {
-      shift_.takeUp(timeline());
-      scorekeeper_.takeUp(timeline());
-      if (clock_) clock_->set(floor().day.time);
-    }
+  if (live && !waiting_ && open_->closed.empty() && (!inShift() || takeUpShift())) {
+    if (inShift() && clock_) clock_->set(floor().day.time);
     (inShift() ? shift_ : *feed_).start(floor());
     frames_.start(kFrameMs);
   } else {

@@ -35,6 +35,9 @@ class Host : public QObject {
   using Work = std::variant<AnyCommand, Job>;
   using Reply = std::function<void(const Answer&)>;
   using Loader = std::function<std::unique_ptr<HostedFloor>()>;
+  /// Runs long work, showing what it is, and may run the event loop meanwhile. Returns false if the
+  /// work was given up.
+  using Waiter = std::function<bool(const QString& what, const LongWork&)>;
 
   /// Starts with an empty floor. With a null store, nothing is kept.
   explicit Host(Store* store, QObject* parent = nullptr);
@@ -57,13 +60,20 @@ class Host : public QObject {
   /// Does all that is queued.
   void flush();
 
-  // These two finish what is queued and stop the feed. They throw Forbidden if a client holds the
-  // floor.
+  /// From now on a long jump, the taking up of a shift and the check of a large store go through
+  /// it.
+  void setWaiter(Waiter waiter) { waiter_ = std::move(waiter); }
+  /// Whether that or an opening is under way. Meanwhile the floor stays as it was and may be read,
+  /// what is posted waits, submit() and the two below are Forbidden, and nobody may write to the
+  /// store.
+  [[nodiscard]] bool waiting() const { return waiting_; }
 
-  /// Takes the floor that `loader` makes; if that is null or throws, the old one stays. What is
-  /// posted meanwhile waits.
+  // These two finish what is queued and stop the feed. They throw Forbidden if a client holds the
+  // floor, and return false if they were given up, in which case the feed goes on.
+
+  /// Takes the floor that `loader` makes; if that is null or throws, the old one stays.
   bool open(const Loader& loader);
-  void seek(std::size_t position);
+  bool seek(std::size_t position);
 
   /// From now on time passes: an accepted command follows a `clock` line if the floor's time has
   /// reached another second since the last. Nothing is written while nothing happens.
@@ -131,6 +141,12 @@ class Host : public QObject {
   void playRound(std::vector<Request>& requests);
   void fail(const StoreError& error, std::span<Request> lost);
   void afterShift();
+  /// Runs `work` while everything else waits.
+  void alone(const std::function<void()>& work);
+  bool wait(const QString& what, const LongWork& work);
+  bool checkStore(std::vector<Request>& requests);
+  bool takeUpShift();
+  void checkNotHeld() const;
   void prepareToJump();
   void afterJump(bool anotherFloor);
   void checkIdle() const;
@@ -149,9 +165,11 @@ class Host : public QObject {
   std::unique_ptr<RunningClock> clock_;
   QTimer turn_;
   QTimer frames_;
+  Waiter waiter_;
   bool runsShifts_ = false;
   bool paused_ = false;
-  bool busy_ = false;  ///< In a round, or opening a floor.
+  bool busy_ = false;  ///< In a round, or waiting.
+  bool waiting_ = false;
   bool halted_ = false;
 };
 

@@ -8,9 +8,7 @@
 namespace outcry {
 namespace {
 
-constexpr std::size_t kStepsPerReport = 2048;
-
-struct LoadCancelled : std::exception {};
+constexpr std::size_t kStepsPerReport = 256;
 
 const Events& play(HostedFloor& open, const AnyStep& step, const Onlooker& onlooker) {
   const Outcome& outcome = open.timeline.play(step);
@@ -19,10 +17,19 @@ const Events& play(HostedFloor& open, const AnyStep& step, const Onlooker& onloo
   return outcome.events;
 }
 
-bool goOn(const HostedFloor& open, const Onlooker& onlooker, std::size_t done, std::size_t total) {
-  if (!onlooker.progress || open.timeline.position() % kStepsPerReport != 0) return true;
-  return onlooker.progress(static_cast<double>(done) /
-                           static_cast<double>(std::max<std::size_t>(total, 1)));
+void goOn(const HostedFloor& open, const Onlooker& onlooker, std::size_t done, std::size_t total) {
+  if (open.timeline.position() % kStepsPerReport == 0) proceed(onlooker.progress, done, total);
+}
+
+/// The disk may take seconds over a long session, and by then it is too late to give up.
+void commit(HostedFloor& open, const Store& store, const Progress& progress) {
+  proceed(progress, 1, 1);
+  const Progress finishing = [&](double /*done*/) {
+    progress(1);
+    return true;
+  };
+  store.database().lend([&](const Progress& /*told*/) { open.recorder->commit(); },
+                        progress ? finishing : Progress{});
 }
 
 /// Takes the annotations that stand before a journal step: its notes go into `step`, and a drill
@@ -53,7 +60,8 @@ std::unique_ptr<HostedFloor> emptyFloor(Store* store, const SessionInfo& session
 }
 
 std::unique_ptr<HostedFloor> startSession(Store& store, const std::string& title,
-                                          std::string_view scenario, const Onlooker& onlooker) {
+                                          std::string_view scenario, const Onlooker& onlooker) try {
+  store.verify(onlooker.checking);
   auto open = emptyFloor(&store, {.title = title});
   const Timeline& timeline = open->timeline;
   StepReader reader{scenario};
@@ -68,10 +76,12 @@ std::unique_ptr<HostedFloor> startSession(Store& store, const std::string& title
     }
     const Events& events = play(*open, step, onlooker);
     if (step.command) open->recorder->record(*step.command, events, timeline.floor());
-    if (!goOn(*open, onlooker, scenario.size() - reader.remaining(), scenario.size())) return {};
+    goOn(*open, onlooker, scenario.size() - reader.remaining(), scenario.size());
   }
-  open->recorder->commit();
+  commit(*open, store, onlooker.progress);
   return open;
+} catch (const Abandoned&) {
+  return {};
 }
 
 std::unique_ptr<HostedFloor> resumeSession(Store& store, SessionId id, const Onlooker& onlooker) {
@@ -81,9 +91,7 @@ std::unique_ptr<HostedFloor> resumeSession(Store& store, SessionId id, const Onl
   std::span waiting{annotations};
   try {
     const auto difference = replay(store, id, [&](AnyStep step) -> const Events& {
-      if (!goOn(*open, onlooker, step.line, static_cast<std::size_t>(info.total.commands))) {
-        throw LoadCancelled{};
-      }
+      goOn(*open, onlooker, step.line, static_cast<std::size_t>(info.total.commands));
       annotate(*open, step, waiting);
       return play(*open, step, onlooker);
     });
@@ -98,13 +106,17 @@ std::unique_ptr<HostedFloor> resumeSession(Store& store, SessionId id, const Onl
                          "stored trades: ",
                          *difference, ". The tape shows the stored trades.");
     }
-  } catch (const LoadCancelled&) {
+  } catch (const Abandoned&) {
     return {};
   }
   open->recorder = std::make_unique<Recorder>(store, info);
   try {
-    store.verify();  // Now, rather than at the first click.
+    // Now, rather than at the first click.
+    store.verify(onlooker.checking);
+    proceed(onlooker.progress, 1, 1);
     if (store.lastUsed() != id) store.markUsed(id);
+  } catch (const Abandoned&) {
+    return {};
   } catch (const StoreError& error) {
     appendAll(open->notice, open->notice.empty() ? "" : " ", error.what(),
               ". The session can still be read.");

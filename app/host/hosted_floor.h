@@ -18,12 +18,12 @@ struct HostedFloor {
   std::string notice;  ///< What to tell whoever opened it.
 };
 
-/// Follows the making of a floor. Either part may be empty.
+/// Follows the making of a floor. Any part may be empty.
 struct Onlooker {
-  /// Is told how much is done, from 0 to 1. Returns false to cancel.
-  std::function<bool(double)> progress{};
+  Progress progress{};
   /// Sees each step when it has been played, which is before it is stored.
   std::function<void(const AnyStep&, const Outcome&, const Timeline&)> played{};
+  Progress checking{};  ///< Of the check that a large store gets before it is first written.
 };
 
 /// An empty floor, whose session is stored with its first command. `store` may be null.

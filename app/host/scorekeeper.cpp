@@ -6,8 +6,8 @@
 
 namespace outcry {
 
-void Scorekeeper::takeUp(const Timeline& timeline) {
-  if (!board_) board_ = scoreboardOf(timeline);
+void Scorekeeper::takeUp(const Timeline& timeline, const Progress& progress) {
+  if (!board_) board_ = scoreboardOf(timeline, progress);
 }
 
 void Scorekeeper::forget() {

@@ -9,7 +9,7 @@ namespace outcry {
 class Scorekeeper : public Client {
  public:
   /// Reads the timeline so far, unless it has been following it.
-  void takeUp(const Timeline& timeline);
+  void takeUp(const Timeline& timeline, const Progress& progress);
   void forget();
   // Nothing until it has taken a shift up. The card is the first deck's.
   [[nodiscard]] std::optional<Scorecard> card() const;

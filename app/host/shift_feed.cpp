@@ -15,8 +15,8 @@ constexpr std::string_view kReadying = "In this shift, orders reach the deck by 
 
 }  // namespace
 
-void ShiftFeed::takeUp(const Timeline& timeline) {
-  if (!shift_) shift_ = Shift::resume(timeline);
+void ShiftFeed::takeUp(const Timeline& timeline, const Progress& progress) {
+  if (!shift_) shift_ = Shift::resume(timeline, progress);
 }
 
 void ShiftFeed::start(const Floor& floor) {

@@ -14,7 +14,7 @@ class ShiftFeed : public Feed {
 
   void setWall(RunningClock::Wall wall) { clock_ = {std::move(wall), played_}; }
   /// Finds the shift that is under way, unless it knows it already. Call it before start().
-  void takeUp(const Timeline& timeline);
+  void takeUp(const Timeline& timeline, const Progress& progress);
   /// Drops what it knows of a shift that is over, or a floor that is gone.
   void forget() { shift_.reset(); }
   void watch(std::optional<InstrumentId> instrument) { watched_ = instrument; }

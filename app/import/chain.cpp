@@ -175,10 +175,19 @@ std::optional<ChainPreview> previewChain(std::string_view text, std::string_view
   return preview;
 }
 
-ImportedChain importChain(std::string_view text, const ImportOptions& options) {
+ImportedChain importChain(std::string_view text, const ImportOptions& options,
+                          const Progress& progress) {
   if (trim(text).empty()) throw ParseError{1, 1, "the file is empty"};
-  const std::optional<Header> header = tableIn(text);
+  std::optional<Header> header = tableIn(text);
   if (!header) throw ParseError{1, 1, kNoChain};
+  // The rows are read about twice: for how the file spells things, and then for its quotes.
+  const Progress reading = stageOf(progress, 0, 0.8);
+  const Progress writing = stageOf(progress, 0.8, 1);
+  std::size_t read = 0;
+  const std::function<void(std::size_t)> meter = [&](std::size_t bytes) {
+    proceed(reading, read += bytes, 2 * text.size());
+  };
+  if (progress) header->body.measure(meter);
   const Layout layout = checkedLayout(*header, options);
   Notices notices;
   const auto [quotes, date] = importing::readChain(*header, layout, options, notices);
@@ -209,6 +218,7 @@ ImportedChain importChain(std::string_view text, const ImportOptions& options) {
   }
   Dice dice{options.seed};
   for (std::size_t i = 0; i < quotes.size(); ++i) {
+    proceedAt(writing, i, quotes.size());
     addSeries(out, quotes[i], kMakers[i % kMakers.size()], dice);
   }
   return chain;

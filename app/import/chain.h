@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/import/options.h"
+#include "floor/scenario/progress.h"
 
 namespace outcry {
 
@@ -19,7 +20,8 @@ bool looksLikeChain(std::string_view text);
 
 /// Reads a table of option quotes by what its columns mean. Throws Unsettled where other options
 /// could make it readable, and ParseError where none could.
-ImportedChain importChain(std::string_view text, const ImportOptions& options = {});
+ImportedChain importChain(std::string_view text, const ImportOptions& options = {},
+                          const Progress& progress = {});
 
 /// The top of a file's table, and a first guess, for a user to pick the columns from.
 struct ChainPreview {

@@ -57,6 +57,7 @@ bool TableReader::next(Row& row) {
   while (!rest_.empty()) {
     const std::size_t length = split(rest_.substr(0, kMaxLineBytes + 1), row.cells);
     checkLineLength(length, line_);
+    if (meter_ != nullptr) (*meter_)(length + 1);
     row.line = line_;
     row.text = rest_.substr(0, length);
     row.endsFile = length == rest_.size();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -44,6 +45,8 @@ class TableReader {
 
   /// Returns false at the end. Throws ParseError for a line that is too long.
   bool next(Row& row);
+  /// From now on it and its copies tell `meter` of each row's length. That may throw.
+  void measure(const std::function<void(std::size_t)>& meter) { meter_ = &meter; }
   /// If so, an empty cell leaves no trace.
   [[nodiscard]] bool spaced() const { return delimiter_ == kSpaces || delimiter_ == kWideSpaces; }
 
@@ -56,6 +59,7 @@ class TableReader {
   std::string_view rest_;
   char delimiter_;
   std::size_t line_ = 1;
+  const std::function<void(std::size_t)>* meter_ = nullptr;
 };
 
 }  // namespace outcry::importing

@@ -12,14 +12,13 @@ namespace {
 
 constexpr int kPagesAtOnce = 4096;
 
-void copyPages(const Database& source, const Database& copy,
-               const std::function<void()>& meanwhile) {
+void copyPages(const Database& source, const Database& copy, const Progress& progress) {
   const std::unique_ptr<sqlite3_backup, decltype(&sqlite3_backup_finish)> backup{
       sqlite3_backup_init(copy.handle(), "main", source.handle(), "main"), sqlite3_backup_finish};
   if (!backup) copy.check(sqlite3_errcode(copy.handle()));
   int result = SQLITE_OK;
-  while (result == SQLITE_OK) {
-    if (meanwhile) meanwhile();
+  for (std::size_t done = 0; result == SQLITE_OK; done += kPagesAtOnce) {
+    proceed(progress, done, static_cast<std::size_t>(sqlite3_backup_pagecount(backup.get())));
     result = sqlite3_backup_step(backup.get(), kPagesAtOnce);
   }
   if (result != SQLITE_DONE) copy.check(result);
@@ -28,7 +27,7 @@ void copyPages(const Database& source, const Database& copy,
 }  // namespace
 
 void copyDatabase(const Database& source, const std::string& path, const std::string& name,
-                  const std::function<void()>& meanwhile) {
+                  const Progress& progress) {
   // Outside a transaction, the copy would start again after each commit of another program.
   const bool begins = !source.inTransaction();
   const auto end = qScopeGuard([&] {
@@ -39,9 +38,9 @@ void copyDatabase(const Database& source, const std::string& path, const std::st
   std::string damage;
   try {
     const Database copy{path, Access::Write};
-    copyPages(source, copy, meanwhile);
+    copyPages(source, copy, stageOf(progress, 0, 0.2));
     copy.execute("PRAGMA user_version; PRAGMA journal_mode=DELETE");
-    damage = damageIn(copy);
+    damage = damageIn(copy, stageOf(progress, 0.2, 1));
   } catch (const StoreError& error) {
     throw StoreError{name, error.cause()};
   }

@@ -3,6 +3,7 @@
 #include <sqlite3.h>
 
 #include <QByteArray>
+#include <QScopeGuard>
 #include <cerrno>
 #include <filesystem>
 #include <system_error>
@@ -92,6 +93,21 @@ Database::Database(std::string path, Approach approach) : path_(std::move(path))
 
 void Database::Closer::operator()(sqlite3* handle) const { sqlite3_close_v2(handle); }
 
+void Database::lend(const LongWork& work, const Progress& progress) const {
+  if (!progress || lent()) {
+    work({});
+    return;
+  }
+  const auto takeBack = qScopeGuard([this] {
+    lender_ = {};
+    loan_ = nullptr;
+  });
+  lender_ = std::this_thread::get_id();
+  Aside loan{work};
+  loan_ = &loan;
+  loan.follow(progress);
+}
+
 void Database::adopt() const {
   check(sqlite3_db_config(handle(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, nullptr));
 }
@@ -156,7 +172,10 @@ Query::Query(const Database& database, const std::string& sql) : database_(&data
 
 void Query::Finalizer::operator()(sqlite3_stmt* statement) const { sqlite3_finalize(statement); }
 
-void Query::reset() { sqlite3_reset(statement_.get()); }
+void Query::reset() {
+  database_->awaitLoan();
+  sqlite3_reset(statement_.get());
+}
 
 bool Query::next() {
   column_ = 0;

@@ -7,7 +7,10 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <thread>
 #include <utility>
+
+#include "app/store/aside.h"
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -50,7 +53,10 @@ class Database {
       : Database(std::move(path), access == Access::Read ? Approach::ReadOnly : Approach::Write) {}
 
   [[nodiscard]] const std::string& path() const { return path_; }
-  [[nodiscard]] sqlite3* handle() const { return handle_.get(); }
+  [[nodiscard]] sqlite3* handle() const {
+    awaitLoan();
+    return handle_.get();
+  }
   [[nodiscard]] bool inTransaction() const;
   [[nodiscard]] std::int64_t lastId() const;
 
@@ -59,6 +65,15 @@ class Database {
   [[nodiscard]] std::int64_t number(const std::string& sql) const;
   [[nodiscard]] std::string text(const std::string& sql) const;
   void rollBack() const noexcept;
+
+  /// Runs `work`, which uses this connection, as an Aside. Whatever `progress` does with the
+  /// connection meanwhile waits for it. With no `progress`, it is simply called.
+  void lend(const LongWork& work, const Progress& progress) const;
+  /// Whether this thread would have to wait so.
+  [[nodiscard]] bool lent() const { return lender_ == std::this_thread::get_id(); }
+  void awaitLoan() const {
+    if (lent()) loan_->wait();
+  }
 
   /// Until this is called, closing leaves the file exactly as it was found.
   void adopt() const;
@@ -78,6 +93,8 @@ class Database {
   std::string path_;
   std::optional<std::filesystem::file_time_type> unlockedSince_;
   std::unique_ptr<sqlite3, Closer> handle_;
+  mutable std::thread::id lender_;
+  mutable const Aside* loan_ = nullptr;
 };
 
 /// A result code of SQLite's in plain words. `detail` is its message, and `error` the system's.
@@ -101,6 +118,8 @@ class Query {
   }
   /// Moves to the next row, or returns false after the last.
   bool next();
+  /// Lets go of the rows that are left.
+  void reset();
 
   // Each reads the next column of the row.
   std::int64_t number();
@@ -110,7 +129,6 @@ class Query {
   struct Finalizer {
     void operator()(sqlite3_stmt* statement) const;
   };
-  void reset();
   void bindOne(int index, std::int64_t value);
   void bindOne(int index, std::string_view value);
   void bindOne(int index, std::nullopt_t null);

@@ -1,7 +1,10 @@
 #include "app/store/schema.h"
 
+#include <sqlite3.h>
+
 #include <algorithm>
 #include <array>
+#include <exception>
 #include <tuple>
 
 #include "floor/format.h"
@@ -185,6 +188,64 @@ CREATE TABLE seat_commands(
 CREATE INDEX seat_commands_by_terminal ON seat_commands(terminal, number);
 )sql");
 
+/// While it lasts, SQLite's reading of a database is told as progress.
+class Meter {
+ public:
+  Meter(const Database& database, const Progress& progress)
+      : handle_(database.handle()),
+        progress_(progress),
+        // A check reads each page once for the file's shape, and about once more for its rows.
+        pages_(2 * static_cast<std::size_t>(database.number("PRAGMA page_count"))),
+        before_(pagesRead()) {
+    constexpr int kInstructions = 20'000;
+    if (progress) sqlite3_progress_handler(handle_, kInstructions, &Meter::tick, this);
+  }
+  ~Meter() { sqlite3_progress_handler(handle_, 0, nullptr, nullptr); }
+  Meter(const Meter&) = delete;
+  Meter(Meter&&) = delete;
+  Meter& operator=(const Meter&) = delete;
+  Meter& operator=(Meter&&) = delete;
+
+  /// Throws whatever interrupted SQLite, if anything did.
+  void rethrow() const {
+    if (thrown_) std::rethrow_exception(thrown_);
+  }
+
+ private:
+  [[nodiscard]] unsigned pagesRead() const {
+    int now = 0;
+    int most = 0;
+    sqlite3_db_status(handle_, SQLITE_DBSTATUS_CACHE_MISS, &now, &most, 0);
+    return static_cast<unsigned>(now);
+  }
+
+  static int tick(void* self) {
+    auto* meter = static_cast<Meter*>(self);
+    try {
+      proceed(meter->progress_, meter->pagesRead() - meter->before_, meter->pages_);
+    } catch (...) {
+      meter->thrown_ = std::current_exception();
+    }
+    return meter->thrown_ ? 1 : 0;
+  }
+
+  sqlite3* handle_;
+  const Progress& progress_;
+  std::size_t pages_;
+  unsigned before_;
+  std::exception_ptr thrown_;
+};
+
+std::string integrityOf(const Database& database, const Progress& progress) {
+  Meter meter{database, progress};  // NOLINT(misc-const-correctness): SQLite changes it.
+  try {
+    return database.text("PRAGMA integrity_check(1)");
+  } catch (const StoreError&) {
+    meter.rethrow();
+    throw;
+  }
+}
+
 }  // namespace
 
 std::span<const std::string_view> migrations() { return kMigrations; }
@@ -202,8 +263,8 @@ bool checkedOnOpening(const Database& database) {
          kCheckedAtStartBytes;
 }
 
-std::string damageIn(const Database& database) {
-  std::string verdict = database.text("PRAGMA integrity_check(1)");
+std::string damageIn(const Database& database, const Progress& progress) {
+  std::string verdict = integrityOf(database, progress);
   std::ranges::replace(verdict, '\n', ' ');
   if (verdict != "ok") return verdict;
   if (database.number("PRAGMA user_version") == 0) return {};
@@ -213,11 +274,14 @@ SELECT (SELECT max(session) FROM journal) > (SELECT coalesce(max(id), 0) FROM se
   return orphans ? "a session is missing" : "";
 }
 
-void checkIntegrity(const Database& database) {
-  if (const std::string damage = damageIn(database); !damage.empty()) database.failDamaged(damage);
+void checkIntegrity(const Database& database, const Progress& progress) {
+  std::string damage;
+  database.lend([&](const Progress& told) { damage = damageIn(database, told); }, progress);
+  if (!damage.empty()) database.failDamaged(damage);
 }
 
-void prepare(const Database& database, Access access, std::span<const std::string_view> steps) {
+void prepare(const Database& database, Access access, std::span<const std::string_view> steps,
+             const Progress& progress) {
   const std::int64_t owner = database.number("PRAGMA application_id");
   const std::int64_t version = database.number("PRAGMA user_version");
   const auto latest = static_cast<std::int64_t>(steps.size());
@@ -233,7 +297,7 @@ void prepare(const Database& database, Access access, std::span<const std::strin
   }
   if (!blank && version < 1) database.failDamaged("it has no schema version");
   const bool migrates = access == Access::Write && version < latest;
-  if (migrates || checkedOnOpening(database)) checkIntegrity(database);
+  if (migrates || checkedOnOpening(database)) checkIntegrity(database, progress);
   if (access == Access::Read) {
     if (blank) throw StoreError{database.path(), "the database is empty"};
     return;

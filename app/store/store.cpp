@@ -42,23 +42,42 @@ Tier tierFrom(std::string_view reason) {
 
 }  // namespace
 
-Store::Store(const std::string& path, Access access)
-    : claim_(path, access), database_(path, claim_.approach()) {
-  prepare(database_, access);
+Store::Store(const std::string& path, Access access, const Progress& progress)
+    : claim_(std::in_place, path, access), database_(path, claim_->approach()) {
+  const std::int64_t found = database_.number("PRAGMA user_version");
+  prepare(database_, access, migrations(), progress);
   version_ = database_.number("PRAGMA user_version");
-  verified_ = checkedOnOpening(database_);
+  verified_ = version_ != found || checkedOnOpening(database_);
   if (access == Access::Write) guard_.emplace(database_);
   // A reader that outlasts the writer is left to make one file of it.
-  if (claim_.approach() == Approach::ReadAndTidy && claim_.shared()) database_.adopt();
+  if (claim_->approach() == Approach::ReadAndTidy && claim_->shared()) database_.adopt();
 }
 
-void Store::verify() const {
-  if (!verified_) checkIntegrity(database_);
+Store::Store(const std::string& path, std::int64_t version, bool verified)
+    : database_(path, Approach::ReadOnly), version_(version), verified_(verified) {
+  database_.execute("BEGIN; PRAGMA user_version");
+}
+
+void Store::verify(const Progress& progress) const {
+  if (!verified_) checkIntegrity(database_, progress);
   verified_ = true;
 }
 
 void Store::checkInPlace() {
-  if (guard_ && !database_.inTransaction()) guard_->check();
+  if (guard_ && !database_.lent() && !database_.inTransaction()) guard_->check();
+}
+
+void Store::readAside(const std::function<void(const Store&, const Progress&)>& read,
+                      const Progress& progress) {
+  try {
+    checkInPlace();
+  } catch (const StoreError&) {
+    // Only this connection still reaches the file, and nothing trades.
+    database_.lend([&](const Progress& told) { read(*this, told); }, progress);
+    return;
+  }
+  const Store reader{database_.path(), version_, verified_};
+  Aside{[&](const Progress& told) { read(reader, told); }}.follow(progress);
 }
 
 void Store::begin() {
@@ -91,6 +110,11 @@ std::string Store::selectSessions() const {
   return cat(kSelectSessions, since2("cut"), " FROM sessions s ");
 }
 
+Store::KeptQuery Store::kept(const std::string& sql) const {
+  database_.awaitLoan();
+  return KeptQuery{&kept_.try_emplace(sql, database_, sql).first->second};
+}
+
 std::vector<SessionInfo> Store::sessions() const {
   std::vector<SessionInfo> found;
   Query rows{database_, cat(selectSessions(), "ORDER BY id")};
@@ -99,9 +123,9 @@ std::vector<SessionInfo> Store::sessions() const {
 }
 
 SessionInfo Store::session(SessionId id) const {
-  Query row{database_, cat(selectSessions(), "WHERE id = ?")};
-  if (!row.bind(id).next()) throw StoreError{database_.path(), cat("there is no session ", id)};
-  return readSession(row);
+  const KeptQuery row = kept(cat(selectSessions(), "WHERE id = ?"));
+  if (!row->bind(id).next()) throw StoreError{database_.path(), cat("there is no session ", id)};
+  return readSession(*row);
 }
 
 std::optional<SessionId> Store::lastUsed() const {
@@ -161,24 +185,23 @@ std::vector<Annotation> Store::annotations(SessionId id) const {
 }
 
 std::vector<RecordedTrade> Store::trades(SessionId id, const TradeRange& range) const {
-  Query rows{
-      database_,
+  const KeptQuery rows = kept(
       cat(kSelectTrades, since2("floor_time"), " FROM trades ",
           range.floorOnly ? "INDEXED BY floor_trades_in_order WHERE source <> 'electronic' AND "
                             "source <> 'opening' AND"
                           : "WHERE",
           " session = ? AND number > ? AND number <= ? ORDER BY number",
-          range.newestFirst ? " DESC" : "", " LIMIT ?")};
-  Query legs{database_,
-             "SELECT series, qty, price_cents, symbol FROM leg_prints WHERE trade_id = ? "
-             "ORDER BY rowid"};
+          range.newestFirst ? " DESC" : "", " LIMIT ?"));
+  const KeptQuery legs = kept(
+      "SELECT series, qty, price_cents, symbol FROM leg_prints WHERE trade_id = ? "
+      "ORDER BY rowid");
   std::vector<Stretch> stretches = lineage(id);
   if (range.newestFirst) std::ranges::reverse(stretches);
   std::vector<RecordedTrade> found;
   for (const Stretch& stretch : stretches) {
-    rows.bind(stretch.session, range.after, std::min(range.upTo, stretch.end.trades),
-              static_cast<std::int64_t>(range.limit - found.size()));
-    while (rows.next()) found.push_back(readTrade(rows, legs));
+    rows->bind(stretch.session, range.after, std::min(range.upTo, stretch.end.trades),
+               static_cast<std::int64_t>(range.limit - found.size()));
+    while (rows->next()) found.push_back(readTrade(*rows, *legs));
   }
   return found;
 }

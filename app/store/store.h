@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <memory>
 #include <vector>
 
 #include "app/store/claim.h"
@@ -37,11 +39,12 @@ struct Annotation {
 /// A branch reads as one history: the inherited part comes from its parents' rows.
 class Store {
  public:
-  Store(const std::string& path, Access access);
+  /// `progress` is that of the check which a small or an older file gets at once.
+  Store(const std::string& path, Access access, const Progress& progress = {});
 
   [[nodiscard]] const Database& database() const { return database_; }
   /// Something that opening did, of which the user must hear. Usually empty.
-  [[nodiscard]] const std::string& notice() const { return claim_.notice(); }
+  [[nodiscard]] std::string notice() const { return claim_ ? claim_->notice() : std::string{}; }
 
   [[nodiscard]] std::vector<SessionInfo> sessions() const;
   [[nodiscard]] SessionInfo session(SessionId id) const;
@@ -51,10 +54,16 @@ class Store {
   /// Sets SessionInfo::cut.
   void markCut(SessionId id, std::string_view why);
   /// Checks a large file for damage, once. Nothing is written before this has passed.
-  void verify() const;
+  void verify(const Progress& progress = {}) const;
+  [[nodiscard]] bool verified() const { return verified_; }
   /// Fails, as a commit would, if the file or its log has been moved, deleted or replaced. The
   /// message says where the trades now are. Within a transaction it leaves that to the commit.
   void checkInPlace();
+
+  /// Runs `read` as an Aside, on a connection of its own that sees the store as it is now, so that
+  /// `progress` may go on trading.
+  void readAside(const std::function<void(const Store&, const Progress&)>& read,
+                 const Progress& progress);
 
   /// A transaction for writing.
   void begin();
@@ -72,6 +81,9 @@ class Store {
   [[nodiscard]] std::int64_t lastUntimedTrade() const;
 
  private:
+  /// Reads the file that another Store has claimed.
+  Store(const std::string& path, std::int64_t version, bool verified);
+
   /// The part of a history that one session's own rows hold.
   struct Stretch {
     SessionId session = 0;
@@ -81,11 +93,18 @@ class Store {
   /// A column that came with schema 2, or NULL for a file that has only been read since.
   [[nodiscard]] std::string_view since2(std::string_view column) const;
   [[nodiscard]] std::string selectSessions() const;
+  /// A statement that is prepared only once, for what the screen asks after every trade.
+  struct Resetter {
+    void operator()(Query* query) const { query->reset(); }
+  };
+  using KeptQuery = std::unique_ptr<Query, Resetter>;
+  [[nodiscard]] KeptQuery kept(const std::string& sql) const;
   [[nodiscard]] RecordedTrade readTrade(Query& row, Query& legs) const;
 
-  Claim claim_;
+  std::optional<Claim> claim_;
   Database database_;
   std::optional<LogGuard> guard_;
+  mutable std::map<std::string, Query> kept_;
   std::int64_t version_ = 0;
   mutable bool verified_ = false;
 };

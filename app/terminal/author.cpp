@@ -1,9 +1,14 @@
 #include "app/terminal/author.h"
 
+#include <QEvent>
 #include <QFileDialog>
+#include <QMessageBox>
+#include <QPushButton>
 #include <QRegularExpression>
 
 #include "app/courses.h"
+#include "app/signals.h"
+#include "app/terminal/waiting.h"
 #include "floor/coach/saving.h"
 #include "widgets/coach/drill_dialog.h"
 #include "widgets/coach/guide_panel.h"
@@ -38,6 +43,28 @@ Author::Author(QWidget& window, Session& session, Documents& documents, GuidePan
   });
   connect(&session, &Desk::replaced, this, &Author::stop);
   connect(&session, &Desk::changed, this, &Author::refresh);
+  window.installEventFilter(this);
+}
+
+bool Author::eventFilter(QObject* /*watched*/, QEvent* event) {
+  if (event->type() != QEvent::Close || stopSignal() != 0) return false;
+  if (!active_ && draft_.task.empty()) return false;
+  event->ignore();
+  auto* box =
+      new QMessageBox{QMessageBox::Question, "Quit", "The drill that you are making is not saved.",
+                      QMessageBox::Discard | QMessageBox::Cancel, &window_};
+  box->setObjectName("unsavedDrill");
+  box->setAttribute(Qt::WA_DeleteOnClose);
+  box->button(QMessageBox::Discard)->setText("&Throw it away and quit");
+  box->setDefaultButton(QMessageBox::Cancel);
+  connect(box, &QDialog::finished, this, [this](int choice) {
+    if (choice != QMessageBox::Discard) return;
+    draft_ = {};
+    stop();
+    QMetaObject::invokeMethod(&window_, &QWidget::close, Qt::QueuedConnection);
+  });
+  box->open();
+  return true;
 }
 
 Draft::Lines Author::commands(std::size_t from, std::size_t to) const {
@@ -66,13 +93,17 @@ void Author::askToEdit() {
   const QString path =
       QFileDialog::getOpenFileName(&window_, "Edit a drill", savingFolder(), "Drills (*.floor)");
   if (path.isEmpty()) return;
-  const bool read = documents_.guarded([&] {
-    ScenarioFile file = readScenario(path, Reading::Scenario);
+  Draft draft;
+  const auto read = [&](const Progress& progress) {
+    ScenarioFile file = readScenario(path, Reading::Scenario, {}, progress);
     takeAnswer(file.text);
-    draft_ = Draft::read(file.text);
-    if (draft_.title.empty()) draft_.title = file.title;
-  });
-  if (!read) return;
+    draft = Draft::read(file.text);
+    if (draft.title.empty()) draft.title = file.title;
+  };
+  bool done = false;
+  documents_.guarded([&] { done = waitAside("Reading the drill", read); });
+  if (!done) return;
+  draft_ = std::move(draft);
   path_ = path;
   begin(commandsIn(draft_.scene), commandsIn(draft_.answer));
 }

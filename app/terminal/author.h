@@ -23,6 +23,10 @@ class Author : public QObject {
   /// What can be done while a drill is being made.
   [[nodiscard]] const QList<QAction*>& actions() const { return actions_; }
 
+ protected:
+  /// Asks before the window closes on a drill that is not saved.
+  bool eventFilter(QObject* watched, QEvent* event) override;
+
  private:
   void begin(const Draft::Lines& scene, const Draft::Lines& answer);
   void showWords();

@@ -1,10 +1,8 @@
 #include "app/terminal/documents.h"
 
-#include <QCoreApplication>
 #include <QDateTime>
 #include <QDir>
 #include <QFileDialog>
-#include <QProgressDialog>
 #include <QSettings>
 
 #include "app/courses.h"
@@ -13,6 +11,7 @@
 #include "app/store/export.h"
 #include "app/terminal/chain_dialog.h"
 #include "app/terminal/dialogs.h"
+#include "app/terminal/waiting.h"
 #include "floor/coach/saving.h"
 #include "floor/scenario/text.h"
 #include "widgets/wording.h"
@@ -21,7 +20,6 @@ namespace outcry {
 namespace {
 
 constexpr int kMostRecent = 10;
-constexpr int kPatienceMs = 700;
 constexpr const char* kFolderKey = "savingFolder";
 constexpr const char* kRecentKey = "recentFiles";
 
@@ -38,6 +36,18 @@ QString menuText(QString text) { return text.replace("&", "&&"); }
 QString askWhatToRead(QWidget& window, const QString& caption, const QString& filter) {
   const QFileInfo latest{QSettings{}.value(kRecentKey).toStringList().value(0)};
   return QFileDialog::getOpenFileName(&window, caption, latest.path(), filter + ";;All files (*)");
+}
+
+ScenarioFile readToOpen(const QString& path, const ImportOptions& options,
+                        const Progress& progress) {
+  const Reading reading = options.columns.empty() ? Reading::Either : Reading::Chain;
+  ScenarioFile file = readScenario(path, reading, options, progress);
+  try {
+    if (takeAnswer(file.text)) proofread(file.text, progress);
+  } catch (const ParseError& error) {
+    throw FileError{error.in(nativePath(path))};
+  }
+  return file;
 }
 
 }  // namespace
@@ -74,25 +84,9 @@ bool Documents::guarded(const std::function<void()>& work) {
 }
 
 bool Documents::load(const Load& loader) {
-  std::optional<QProgressDialog> dialog;
-  QElapsedTimer waited;
-  waited.start();
-  // Events are let through only behind the dialog, so nothing can trade during a load.
-  const Progress progress = [&](double done) {
-    constexpr int kSteps = 1000;
-    if (!dialog && waited.elapsed() < kPatienceMs) return true;
-    if (!dialog) {
-      dialog.emplace("Opening the floor…", "Cancel", 0, kSteps + 1, &window_);
-      dialog->setWindowModality(Qt::ApplicationModal);
-      dialog->show();
-    }
-    if (!dialog->wasCanceled()) dialog->setValue(static_cast<int>(done * kSteps));
-    QCoreApplication::processEvents();
-    return !dialog->wasCanceled();
-  };
   const auto make = [&] {
-    std::unique_ptr<OpenFloor> made = loader(progress);
-    dialog.reset();
+    std::unique_ptr<OpenFloor> made;
+    waitFor("Opening the floor", [&](const Progress& progress) { made = loader(progress); });
     if (made) path_.clear();
     return made;
   };
@@ -119,16 +113,13 @@ bool Documents::open(const QString& path, const ImportOptions& options) {
   const bool done = load([&](const Progress& progress) {
     ScenarioFile file;
     try {
-      file =
-          readScenario(path, options.columns.empty() ? Reading::Either : Reading::Chain, options);
+      if (!waitAside("Reading " + QFileInfo{path}.fileName(),
+                     [&](const Progress& told) { file = readToOpen(path, options, told); })) {
+        throw Abandoned{};
+      }
     } catch (const UnsettledChain&) {
       unsettled = QFileInfo{path}.isFile();
       throw;
-    }
-    try {
-      if (takeAnswer(file.text)) proofread(file.text);
-    } catch (const ParseError& error) {
-      throw FileError{error.in(nativePath(path))};
     }
     return loadScenario(session_.store(), file, progress);
   });
@@ -149,8 +140,14 @@ bool Documents::openText(const std::string& scenario, const std::string& title) 
 void Documents::askAboutColumns(const QString& path) {
   guarded([&] {
     const QString name = QFileInfo{path}.fileName();
-    std::string text = readText(path);
-    std::optional<ChainPreview> preview = previewChain(text, name.toStdString());
+    std::string text;
+    std::optional<ChainPreview> preview;
+    const auto read = [&](const Progress& progress) {
+      text = readText(path, progress);
+      preview = previewChain(text, name.toStdString());
+      proceed(progress, 1, 1);
+    };
+    if (!waitAside("Reading " + name, read)) return;
     if (!preview)
       throw FileError{cat(path.toStdString(), ": this is no option chain: it holds no table")};
     auto* dialog = new ChainDialog{window_, name, std::move(text), *std::move(preview)};
@@ -191,39 +188,64 @@ bool Documents::mayWrite() {
   return !session_.examining();
 }
 
-bool Documents::save(const QString& path) {
-  if (!mayWrite()) return false;
-  const std::string text = savedFloor(session_.timeline(), titleFor(path), session_.drill());
-  const auto produce = [&](const TextSink& write) { write(text); };
-  if (!guarded([&] { output(path, Output::Kind::Scenario, {}).write(produce); })) return false;
-  remember(path);
-  emit alert("Saved " + path, Tone::Good);
+bool Documents::writeOut(const QString& path, const QString& news, const LongWork& work) {
+  bool done = false;
+  const QString what = "Writing " + QFileInfo{path}.fileName();
+  if (!mayWrite() || !guarded([&] { done = waitFor(what, work); }) || !done) return false;
+  emit alert(news + path, Tone::Good);
   return true;
 }
 
-bool Documents::exportTo(const QString& path) {
-  if (!mayWrite()) return false;
-  const ExportFormat format =
-      exportFormatFor(QFileInfo{path}.suffix().toStdString()).value_or(ExportFormat::Csv);
-  const bool done = guarded([&] {
-    const auto kind = format == ExportFormat::Floor ? Output::Kind::Scenario : Output::Kind::Other;
-    output(path, kind, {path_}).write([&](const TextSink& write) {
-      outcry::exportTo(write, session_.store(), session_.info().id, format, titleFor(path));
-    });
+bool Documents::save(const QString& path) {
+  const bool done = writeOut(path, "Saved ", [&](const Progress& progress) {
+    const Output place = output(path, Output::Kind::Scenario, {});
+    const std::string text = savedFloor(session_.timeline(), titleFor(path), session_.drill(),
+                                        whileOnFloor(session_, progress));
+    Aside{[&](const Progress& told) {
+      told(1);
+      place.write([&](const TextSink& write) { write(text); });
+    }}.follow(progress);
   });
-  if (done) emit alert("Exported " + path, Tone::Good);
+  if (done) remember(path);
   return done;
 }
 
-bool Documents::backUp(const QString& path) {
-  if (!mayWrite()) return false;
-  const bool done = guarded([&] {
-    output(path, Output::Kind::Database, {path_}).fill([&](const std::string& draft) {
-      copyDatabase(session_.store().database(), draft, nativePath(path));
-    });
+bool Documents::exportTo(const QString& path) {
+  const ExportFormat format =
+      exportFormatFor(QFileInfo{path}.suffix().toStdString()).value_or(ExportFormat::Csv);
+  const bool journal = format == ExportFormat::Floor;
+  return writeOut(path, "Exported ", [&](const Progress& progress) {
+    const Output place =
+        output(path, journal ? Output::Kind::Scenario : Output::Kind::Other, {path_});
+    const SessionInfo info = session_.info();
+    const std::string title = titleFor(path);
+    const auto lines =
+        static_cast<std::size_t>(info.total.trades + (journal ? info.total.commands : 0));
+    const auto read = [&](const Store& store, const Progress& told) {
+      store.verify(told);
+      place.write([&](const TextSink& write) {
+        std::size_t done = 0;
+        const auto counting = [&](std::string_view line) {
+          proceedAt(told, ++done, lines);
+          write(line);
+        };
+        outcry::exportTo(counting, store, info.id, format, title);
+      });
+    };
+    session_.store().readAside(read, progress);
   });
-  if (done) emit alert("Backed up to " + path, Tone::Good);
-  return done;
+}
+
+bool Documents::backUp(const QString& path) {
+  return writeOut(path, "Backed up to ", [&](const Progress& progress) {
+    const Output place = output(path, Output::Kind::Database, {path_});
+    const auto read = [&](const Store& store, const Progress& told) {
+      place.fill([&](const std::string& draft) {
+        copyDatabase(store.database(), draft, nativePath(path), told);
+      });
+    };
+    session_.store().readAside(read, progress);
+  });
 }
 
 Output Documents::output(const QString& path, Output::Kind kind, const QStringList& inputs) const {

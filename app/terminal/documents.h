@@ -7,8 +7,8 @@
 
 namespace outcry {
 
-/// Opening, saving and exporting, with their dialogs. A failure leaves the floor on screen as it
-/// was, and is reported through alert().
+/// Opening, saving and exporting, with their dialogs. A failure or a Cancel leaves the floor on
+/// screen as it was. A failure is reported through alert().
 class Documents : public QObject {
   Q_OBJECT
 
@@ -57,6 +57,8 @@ class Documents : public QObject {
  private:
   using Load = std::function<std::unique_ptr<OpenFloor>(const Progress&)>;
   bool load(const Load& loader);
+  /// Runs the work that writes a file, and says `news` and the path if it is done.
+  bool writeOut(const QString& path, const QString& news, const LongWork& work);
   /// Whether the floor may be written out now. If not, it says why.
   bool mayWrite();
   [[nodiscard]] std::string titleFor(const QString& path) const;

@@ -13,6 +13,7 @@
 
 #include "app/paths.h"
 #include "app/signals.h"
+#include "app/terminal/waiting.h"
 
 namespace outcry {
 namespace {
@@ -70,7 +71,7 @@ void Doorbell::answer(QLocalSocket& caller) {
 }
 
 void Doorbell::openNext() {
-  if (!waiting_.isEmpty() && QApplication::activeModalWidget() == nullptr) {
+  if (!waiting_.isEmpty() && QApplication::activeModalWidget() == nullptr && !waitingForWork()) {
     open_(waiting_.takeFirst());
   }
   if (!waiting_.isEmpty()) patience_.start();

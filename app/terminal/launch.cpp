@@ -15,6 +15,7 @@
 #include "app/signals.h"
 #include "app/terminal/doorbell.h"
 #include "app/terminal/main_window.h"
+#include "app/terminal/waiting.h"
 
 namespace outcry {
 namespace {
@@ -139,7 +140,9 @@ Exit launchTerminal(const Arguments& arguments) {
   std::optional<Session> session;
   try {
     if (!arguments.has("db")) makeFolderOfDefaultDatabase();
-    session.emplace(store.emplace(database, Access::Write));
+    const auto open = [&](const Progress& told) { store.emplace(database, Access::Write, told); };
+    if (!waitFor("Checking the database", open) || !store) return Exit::Ok;
+    session.emplace(*store);
   } catch (const StoreError& error) {
     const bool inUse = dynamic_cast<const StoreInUse*>(&error) != nullptr;
     if (inUse && !files.isEmpty() && Doorbell::ring(database, files.first())) return Exit::Ok;

@@ -1,16 +1,25 @@
 #include "app/terminal/loading.h"
 
+#include "app/terminal/waiting.h"
 #include "widgets/wording.h"
 
 namespace outcry {
 namespace {
+
+/// Under its own heading, in the dialog of the load.
+bool tellOfCheck(double done) {
+  return waitFor("Checking the database", [done](const Progress& progress) {
+    if (!progress(done)) throw Abandoned{};
+  });
+}
 
 Onlooker onlookerFor(Trail& trail, const Progress& progress) {
   return {progress,
           [&trail](const AnyStep& /*step*/, const Outcome& outcome, const Timeline& timeline) {
             trail.history.record(timeline, outcome);
             trail.log.highlights(outcome);
-          }};
+          },
+          progress ? tellOfCheck : Progress{}};
 }
 
 QString noticeFor(const ScenarioFile& file, std::size_t failures) {

@@ -12,9 +12,6 @@ struct OpenFloor {
   Trail trail;
 };
 
-/// Is told how much is done, from 0 to 1. Returns false to cancel.
-using Progress = std::function<bool(double)>;
-
 // These are startSession() and resumeSession() for the terminal. Each returns null if cancelled.
 
 std::unique_ptr<OpenFloor> loadScenario(Store& store, const ScenarioFile& file,

@@ -2,6 +2,7 @@
 
 #include <QDir>
 
+#include "app/terminal/waiting.h"
 #include "widgets/wording.h"
 
 namespace outcry {
@@ -17,6 +18,7 @@ Session::Session(Store& store, QObject* parent)
     : TerminalDesk(parent), store_(store), host_(&store) {
   host_.join(*this);
   host_.runShifts();
+  host_.setWaiter(waitFor);
   connect(this, &Desk::changed, this, [this] { host_.watch(instrument()); });
   connect(&host_, &Host::changed, this, &Desk::changed);
   connect(&host_, &Host::jumped, this, &Session::afterJump);
@@ -68,7 +70,7 @@ Reply Session::beginShift(const BeginShift& terms) {
 
 void Session::seek(std::size_t position) {
   try {
-    host_.seek(position);
+    if (!host_.seek(position)) emit changed();
   } catch (const Forbidden& forbidden) {
     emit alert(sentence(forbidden.what()), Tone::Bad);
     emit changed();

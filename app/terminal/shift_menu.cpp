@@ -1,10 +1,8 @@
 #include "app/terminal/shift_menu.h"
 
-#include <QGuiApplication>
-#include <QScopeGuard>
-
 #include "app/store/scores.h"
 #include "app/terminal/shift_dialog.h"
+#include "app/terminal/waiting.h"
 #include "floor/coach/report.h"
 #include "floor/market/brokers.h"
 #include "widgets/coach/report_dialog.h"
@@ -100,9 +98,12 @@ void ShiftMenu::showReport() {
   if (session_.examining()) return;
   if (session_.inShift()) session_.setLive(false);
   if (report_) report_->close();
-  QGuiApplication::setOverrideCursor(Qt::WaitCursor);
-  const QScopeGuard restore{QGuiApplication::restoreOverrideCursor};
-  const Scorer scorer = scorerOf(session_.timeline(), workstationOf(session_));
+  Scorer scorer;
+  const auto score = [&](const Progress& progress) {
+    scorer =
+        scorerOf(session_.timeline(), workstationOf(session_), whileOnFloor(session_, progress));
+  };
+  if (!waitFor("Scoring the session", score)) return;
   report_ = new ReportDialog{&window_, scorer.card(), trendOf(session_, TrendChart::kMost)};
   report_->setAttribute(Qt::WA_DeleteOnClose);
   connect(report_, &ReportDialog::retryWanted, this, &ShiftMenu::retry);

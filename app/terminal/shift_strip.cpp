@@ -46,7 +46,8 @@ void ShiftStrip::refresh() {
   worked_->setRange(day.shift->began.value, day.shift->ends.value);
   worked_->setValue(day.time.value);
   worked_->setVisible(desk_.live());
-  const std::optional<Scorecard> card = desk_.shiftCard();
+  std::optional<Scorecard> card;
+  if (!desk_.examining()) card = desk_.shiftCard();
   if (const std::optional<double> score = card ? card->soFar : std::nullopt) {
     const QString figure = qcat(inTenths(*score));
     score_->sayOneOf({"Score so far " + figure, "Score " + figure}, toneOfScore(*score));

@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::array kSpeeds{2, 20, 100, 1'000, 10'000};
 constexpr int kUsualSpeed = 1;
-constexpr int kMostTracked = 30'000;
+constexpr std::size_t kMostTracked = 30'000;
 
 }  // namespace
 
@@ -91,8 +91,9 @@ void TransportBar::addStepping() {
   shiftStrip_ = addWidget(new ShiftStrip{desk_});
   connect(slider_, &QSlider::sliderReleased, this, &TransportBar::refreshShift,
           Qt::QueuedConnection);
-  connect(slider_, &QSlider::valueChanged, this,
-          [this](int value) { desk_.seek(static_cast<std::size_t>(value)); });
+  connect(slider_, &QSlider::valueChanged, this, [this](int value) {
+    desk_.seek(positionAfter(desk_.timeline(), static_cast<std::size_t>(value)));
+  });
 }
 
 void TransportBar::addMarket() {
@@ -133,17 +134,19 @@ void TransportBar::addMarket() {
 
 void TransportBar::refresh() {
   const Timeline& timeline = desk_.timeline();
-  const auto position = static_cast<int>(timeline.position());
-  const auto size = static_cast<int>(timeline.size());
+  const auto position = static_cast<int>(timeline.movesTo(timeline.position()));
+  const auto size = static_cast<int>(timeline.movesTo(timeline.size()));
+  const bool atEnd = timeline.position() == timeline.size();
   const QSignalBlocker quiet{slider_};
   // In a long session, going far back means playing it again, so that waits for the drag to end.
-  slider_->setTracking(size <= kMostTracked);
+  slider_->setTracking(timeline.size() <= kMostTracked);
   slider_->setMaximum(size);
   slider_->setValue(position);
   position_->say(qcat("step ", Grouped{position}, " of ", Grouped{size}),
-                 position == size ? Tone::Dim : Tone::Warning);
-  for (QAction* action : backward_) action->setEnabled(position > 0 && !desk_.examining());
-  for (QAction* action : forward_) action->setEnabled(position < size);
+                 atEnd ? Tone::Dim : Tone::Warning);
+  for (QAction* action : backward_)
+    action->setEnabled(timeline.position() > 0 && !desk_.examining());
+  for (QAction* action : forward_) action->setEnabled(!atEnd);
   slider_->setEnabled(!desk_.examining());
   xRay_->setEnabled(desk_.offersXRay());
   xRay_->setChecked(desk_.sight() == Sight::XRay);

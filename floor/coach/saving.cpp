@@ -30,11 +30,16 @@ bool isStale(std::string_view note) {
   return note.starts_with("The floor is empty. Start the live market, open a scenario");
 }
 
-std::string savedFloor(const Timeline& timeline, std::string_view title, const Drill* drill) {
+std::string savedFloor(const Timeline& timeline, std::string_view title, const Drill* drill,
+                       const Progress& progress) {
   const std::size_t end = drill == nullptr ? timeline.position() : drill->start();
-  const std::string scene = timeline.toScenario(title, end);
+  const std::string scene = timeline.toScenario(title, end, stageOf(progress, 0, 0.9));
   std::string text;
-  for (const std::string_view line : linesOf(scene)) {
+  text.reserve(scene.size());
+  const std::vector<std::string_view> lines = linesOf(scene);
+  const Progress sifting = stageOf(progress, 0.9, 1);
+  for (std::size_t done = 0; const std::string_view line : lines) {
+    proceedAt(sifting, ++done, lines.size());
     if (!line.starts_with("note ") || !isStale(line.substr(5))) appendAll(text, line, '\n');
   }
   if (drill == nullptr) return text;
@@ -42,7 +47,7 @@ std::string savedFloor(const Timeline& timeline, std::string_view title, const D
   appendAll(text, '\n', frame.task, frame.answer);
   if (timeline.position() <= end) return text;
   text += '\n';
-  const std::string whole = timeline.toScenario(title);
+  const std::string whole = timeline.toScenario(title, timeline.position(), progress);
   for (const std::string_view line : linesOf(std::string_view{whole}.substr(scene.size()))) {
     if (!line.starts_with("expect ")) appendAll(text, "# tried: ", line, '\n');
   }

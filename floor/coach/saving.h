@@ -14,7 +14,8 @@ bool isStale(std::string_view note);
 
 /// A floor up to its present position. With a drill, the file is that drill, and any attempt
 /// follows as comments.
-std::string savedFloor(const Timeline& timeline, std::string_view title, const Drill* drill);
+std::string savedFloor(const Timeline& timeline, std::string_view title, const Drill* drill,
+                       const Progress& progress = {});
 
 /// The two parts of a drill's script that go before and after an attempt in an exported session.
 struct DrillFrame {

@@ -63,11 +63,12 @@ const Floor* Scoreboard::opening() const {
   return scorers_.empty() ? nullptr : scorers_.front().opening();
 }
 
-Scoreboard scoreboardOf(const Timeline& timeline) {
+Scoreboard scoreboardOf(const Timeline& timeline, const Progress& progress) {
   const std::optional<ShiftRecord>& last = timeline.floor().day.shift;
   Scoreboard board;
   Exchange exchange;
   for (std::size_t step = 1; step <= timeline.position(); ++step) {
+    proceedAt(progress, step, timeline.position());
     if (timeline.line(step).empty()) continue;
     const AnyCommand command = parseAnyCommand(timeline.line(step));
     const Outcome& outcome = exchange.submit(command);

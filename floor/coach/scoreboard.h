@@ -43,6 +43,6 @@ class Scoreboard {
 };
 
 /// Has read a timeline up to its present position. Its steps are the timeline's positions.
-Scoreboard scoreboardOf(const Timeline& timeline);
+Scoreboard scoreboardOf(const Timeline& timeline, const Progress& progress = {});
 
 }  // namespace outcry

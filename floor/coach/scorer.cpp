@@ -375,10 +375,11 @@ Scorecard Scorer::card() const { return reader_->card(); }
 
 const Floor* Scorer::opening() const { return reader_->opening(); }
 
-Scorer scorerOf(const Timeline& timeline, std::string workstation) {
+Scorer scorerOf(const Timeline& timeline, std::string workstation, const Progress& progress) {
   Scorer scorer{std::move(workstation)};
   Exchange exchange;
   for (std::size_t step = 1; step <= timeline.position(); ++step) {
+    proceedAt(progress, step, timeline.position());
     if (timeline.line(step).empty()) continue;
     const AnyCommand command = parseAnyCommand(timeline.line(step));
     scorer.add(command, exchange.submit(command), exchange.floor(), step);

@@ -5,6 +5,7 @@
 #include "floor/coach/scorecard.h"
 #include "floor/floor.h"
 #include "floor/outcome.h"
+#include "floor/scenario/progress.h"
 
 namespace outcry {
 
@@ -46,6 +47,7 @@ class Scorer {
 };
 
 /// Has read a timeline up to its present position. Its steps are the timeline's positions.
-Scorer scorerOf(const Timeline& timeline, std::string workstation = {});
+Scorer scorerOf(const Timeline& timeline, std::string workstation = {},
+                const Progress& progress = {});
 
 }  // namespace outcry

@@ -283,11 +283,12 @@ Shift::~Shift() = default;
 Shift::Shift(Shift&&) noexcept = default;
 Shift& Shift::operator=(Shift&&) noexcept = default;
 
-std::optional<Shift> Shift::resume(const Timeline& timeline) {
+std::optional<Shift> Shift::resume(const Timeline& timeline, const Progress& progress) {
   if (!timeline.floor().day.inShift()) return std::nullopt;
   const std::int32_t number = recordOf(timeline.floor()).number;
   Exchange exchange;
   for (std::size_t step = 1; step <= timeline.position(); ++step) {
+    proceedAt(progress, step, timeline.position());
     if (timeline.line(step).empty()) continue;
     exchange.submit(parseAnyCommand(timeline.line(step)));
     const std::optional<ShiftRecord>& shift = exchange.floor().day.shift;

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "floor/market/market.h"
+#include "floor/scenario/progress.h"
 
 namespace outcry {
 
@@ -24,7 +25,7 @@ class Shift {
   /// had none.
   explicit Shift(const Floor& opening);
   /// The shift that is under way at a timeline's present position, if one is.
-  static std::optional<Shift> resume(const Timeline& timeline);
+  static std::optional<Shift> resume(const Timeline& timeline, const Progress& progress = {});
   ~Shift();
   Shift(const Shift&) = delete;
   Shift(Shift&&) noexcept;

@@ -29,10 +29,13 @@ bool StepReader::next(AnyStep& step) {
   return step.command || !step.prose.empty() || !step.expected.empty();
 }
 
-std::string proofread(std::string_view text) {
+std::string proofread(std::string_view text) { return proofread(text, {}); }
+
+std::string proofread(std::string_view text, const Progress& progress) {
   std::string title;
   StepReader reader{text};
   for (AnyStep step; reader.next(step);) {
+    if (progress) proceed(progress, text.size() - reader.remaining(), text.size());
     for (const Prose& prose : step.prose) {
       if (prose.kind == Prose::Kind::Title && title.empty()) title = prose.text;
     }

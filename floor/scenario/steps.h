@@ -1,5 +1,6 @@
 #pragma once
 
+#include "floor/scenario/progress.h"
 #include "floor/scenario/statement.h"
 
 namespace outcry {
@@ -55,5 +56,6 @@ class StepReader {
 
 /// Parses every line without running any, and returns the title if there is one. Throws ParseError.
 std::string proofread(std::string_view text);
+std::string proofread(std::string_view text, const Progress& progress);
 
 }  // namespace outcry

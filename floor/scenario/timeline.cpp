@@ -8,11 +8,16 @@ namespace outcry {
 namespace {
 
 constexpr std::size_t kMinSnapshotGap = 10'000;
+constexpr std::size_t kMostSnapshots = 32;
 
-/// As many as fit in about 80 MB, at 2,500 bytes a series and 100 an order, and at least one.
-std::size_t snapshotsKept(const Floor& floor) {
-  const std::size_t weight = 1 + (25 * floor.listing.seriesCount()) + floor.orders.size();
-  return std::clamp<std::size_t>(800'000 / weight, 1, 8);
+/// About what a copy takes.
+std::size_t bytesOf(const Floor& floor) {
+  return (2500 * floor.listing.seriesCount()) + (100 * floor.orders.size());
+}
+
+/// What the snapshots of a history may take between them. One is kept whatever it takes.
+std::size_t snapshotBudget(std::size_t steps) {
+  return std::clamp<std::size_t>(200 * steps, 80'000'000, 320'000'000);
 }
 
 /// The gap grows with the floor, so that copying costs each command the same small share.
@@ -68,7 +73,9 @@ const Outcome& Timeline::play(const AnyStep& step) {
   for (const Failure& failure : failures) {
     remarks.push_back({Remark::Kind::Failed, cat("line ", failure.line, ": ", failure.message)});
   }
-  if (!remarks.empty()) remarks_.emplace(position_, std::move(remarks));
+  if (remarks.empty()) return outcome;
+  remarks_.emplace(position_, std::move(remarks));
+  ends_.back().moves = movesTo(position_ - 1) + 1;
   return outcome;
 }
 
@@ -86,9 +93,9 @@ void Timeline::append(const AnyCommand* command, const Events& events) {
     if (rejectionIn(events) == nullptr) ++after.commands;
   }
   for (const Event& event : events) after.trades += std::holds_alternative<Trade>(event) ? 1 : 0;
-  ends_.push_back({lines_.size(), after});
-  ++position_;
-  snapshotIfDue();
+  const bool tick = command != nullptr && std::holds_alternative<SetClock>(*command);
+  ends_.push_back({lines_.size(), after, movesTo(position_) + (tick ? 0 : 1)});
+  snapshotIfDue(++position_, floor(), 0);
 }
 
 Timeline::Future Timeline::takeFuture() {
@@ -113,37 +120,74 @@ void Timeline::restore(Future future) {
   remarks_.merge(future.remarks);
 }
 
-void Timeline::snapshotIfDue() {
-  const auto later = snapshots_.upper_bound(position_);
-  const std::size_t last = later == snapshots_.begin() ? 0 : std::prev(later)->first;
-  if (position_ - last < snapshotGap(floor())) return;
-  while (snapshots_.size() >= snapshotsKept(floor())) {
-    const bool earliestIsBehind = snapshots_.begin()->first < position_;
-    snapshots_.erase(earliestIsBehind ? snapshots_.begin() : std::prev(snapshots_.end()));
-  }
-  snapshots_.emplace(position_, floor());
-}
-
-void Timeline::seek(std::size_t position) {
-  position = std::min(position, size());
+std::size_t Timeline::snapshotBefore(std::size_t position) const {
   const auto later = snapshots_.upper_bound(position);
-  const std::size_t nearest = later == snapshots_.begin() ? 0 : std::prev(later)->first;
-  if (position < position_ || nearest > position_) {
-    exchange_.restore(nearest == 0 ? Floor{} : snapshots_.at(nearest));
-    position_ = nearest;
-  }
-  while (position_ < position) {
-    const std::string_view next = line(++position_);
-    if (!next.empty()) exchange_.submit(parseAnyCommand(next));
-    // Only a snapshot near the goal helps the next step back.
-    if (position - position_ == kMinSnapshotGap / 10) snapshotIfDue();
+  return later == snapshots_.begin() ? 0 : std::prev(later)->first;
+}
+
+void Timeline::snapshotIfDue(std::size_t position, const Floor& floor, std::size_t leastGap) {
+  if (position - snapshotBefore(position) < std::max(leastGap, snapshotGap(floor))) return;
+  makeRoomFor(position, floor);
+  snapshots_.emplace(position, floor);
+}
+
+// The one to go is the one that leaves the shortest stretch with none.
+void Timeline::makeRoomFor(std::size_t position, const Floor& floor) {
+  std::size_t bytes = bytesOf(floor);
+  for (const auto& [at, snapshot] : snapshots_) bytes += bytesOf(snapshot);
+  while (!snapshots_.empty() &&
+         (bytes > snapshotBudget(size()) || snapshots_.size() >= kMostSnapshots)) {
+    const auto stretchWithout = [&](const auto& snapshot) {
+      const std::size_t at = snapshot.first;
+      const auto later = snapshots_.upper_bound(at);
+      const std::size_t before = snapshotBefore(at - 1);
+      const std::size_t after = later == snapshots_.end() ? size() : later->first;
+      if (at < position) return std::min(after, position) - before;
+      return after - std::max(before, position);
+    };
+    const auto spare = std::ranges::min_element(snapshots_, {}, stretchWithout);
+    bytes -= bytesOf(spare->second);
+    snapshots_.erase(spare);
   }
 }
 
-std::string Timeline::toScenario(std::string_view title, std::size_t position) const {
+void Timeline::playOn(Exchange& exchange, std::size_t from, std::size_t to,
+                      const Progress& progress) {
+  for (std::size_t step = from + 1; step <= to; ++step) {
+    if (const std::string_view next = line(step); !next.empty()) {
+      exchange.submit(parseAnyCommand(next));
+    }
+    // A snapshot near the goal helps the next step back. Others only mend a wide hole.
+    if (to - step == kMinSnapshotGap / 10) snapshotIfDue(step, exchange.floor(), 0);
+    if (step % kMinSnapshotGap == 0) snapshotIfDue(step, exchange.floor(), size() / 2);
+    proceedAt(progress, step - from, to - from);
+  }
+}
+
+void Timeline::seek(std::size_t position, const Progress& progress) {
+  position = std::min(position, size());
+  const std::size_t nearest = snapshotBefore(position);
+  const bool onward = position >= position_ && nearest <= position_;
+  if (onward && (!progress || position - position_ <= kMinSnapshotGap)) {
+    playOn(exchange_, position_, position, {});
+  } else if (!progress) {
+    exchange_.restore(nearest == 0 ? Floor{} : snapshots_.at(nearest));
+    playOn(exchange_, nearest, position, {});
+  } else {
+    Exchange beside;
+    if (onward || nearest != 0) beside.restore(onward ? floor() : snapshots_.at(nearest));
+    playOn(beside, onward ? position_ : nearest, position, progress);
+    exchange_ = std::move(beside);
+  }
+  position_ = position;
+}
+
+std::string Timeline::toScenario(std::string_view title, std::size_t position,
+                                 const Progress& progress) const {
   std::string text = toLine(Prose{Prose::Kind::Title, std::string{title}}) + '\n';
   Exchange exchange;
   for (std::size_t step = 1; step <= position; ++step) {
+    proceedAt(progress, step, position);
     for (const Remark& remark : remarks(step)) {
       if (remark.kind != Remark::Kind::Note) continue;
       appendAll(text, toLine(Prose{Prose::Kind::Note, remark.text}), '\n');

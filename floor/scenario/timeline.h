@@ -4,6 +4,7 @@
 
 #include "floor/exchange.h"
 #include "floor/recorded.h"
+#include "floor/scenario/progress.h"
 #include "floor/scenario/steps.h"
 
 namespace outcry {
@@ -18,7 +19,8 @@ struct Remark {
 /// A floor with its history, which can be stepped through and branched from.
 ///
 /// A position is the number of steps that have been applied. Going back restores a snapshot and
-/// plays the lines after it again.
+/// plays the lines after it again. The snapshots are spread over the whole history, in bounded
+/// memory.
 class Timeline {
  public:
   [[nodiscard]] const Floor& floor() const { return exchange_.floor(); }
@@ -29,6 +31,8 @@ class Timeline {
   [[nodiscard]] Tally tally() const { return ends_[position_].tally; }
   [[nodiscard]] Tally tallyAt(std::size_t position) const { return ends_[position].tally; }
   [[nodiscard]] std::size_t failures() const;
+  /// How many of the steps up to a position are more than a bare `clock` line.
+  [[nodiscard]] std::size_t movesTo(std::size_t position) const { return ends_[position].moves; }
 
   // Steps count from 1. The line is empty for a step that has only remarks.
   [[nodiscard]] std::string_view line(std::size_t step) const;
@@ -43,11 +47,15 @@ class Timeline {
   /// Carries out a command and keeps no step of it, on a timeline that will never be stepped.
   const Outcome& pass(const AnyCommand& command) { return exchange_.submit(command); }
 
-  void seek(std::size_t position);
+  void seek(std::size_t position) { seek(position, {}); }
+  /// The floor and the position stay as they are until it is done, and for good if it is given up.
+  /// `progress` may read the timeline, but not add to it.
+  void seek(std::size_t position, const Progress& progress);
 
   struct End {
     std::size_t offset = 0;  ///< Of the end of a step's line.
     Tally tally{};
+    std::size_t moves = 0;
   };
   /// The steps after a position, set aside.
   struct Future {
@@ -64,11 +72,16 @@ class Timeline {
   [[nodiscard]] std::string toScenario(std::string_view title) const {
     return toScenario(title, position_);
   }
-  [[nodiscard]] std::string toScenario(std::string_view title, std::size_t position) const;
+  [[nodiscard]] std::string toScenario(std::string_view title, std::size_t position,
+                                       const Progress& progress = {}) const;
 
  private:
   void append(const AnyCommand* command, const Events& events);
-  void snapshotIfDue();
+  /// The last position up to this one that has a snapshot, or 0.
+  [[nodiscard]] std::size_t snapshotBefore(std::size_t position) const;
+  void snapshotIfDue(std::size_t position, const Floor& floor, std::size_t leastGap);
+  void makeRoomFor(std::size_t position, const Floor& floor);
+  void playOn(Exchange& exchange, std::size_t from, std::size_t to, const Progress& progress);
 
   Exchange exchange_;
   Outcome nothing_;

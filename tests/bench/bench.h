@@ -38,7 +38,7 @@ void printShape(std::string_view name, int size);
 void wholePath();
 void grading();
 void shift();
-void terminal();
+void terminal(const std::string& part, const std::string& baseline);
 void terminalMemory();
 void chain();
 

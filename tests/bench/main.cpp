@@ -39,13 +39,14 @@ int main(int argc, char** argv) {
   const std::span given{argv, static_cast<std::size_t>(argc)};
   const std::vector<std::string> words{given.begin() + 1, given.end()};
   const std::string name = words.empty() ? "engine" : words[0];
+  const auto word = [&](std::size_t at) { return at < words.size() ? words[at] : ""; };
   try {
     if (name == "flow" && words.size() == 2) {
       flow(words[1]);
     } else if (name == "engine") {
       engine();
     } else if (name == "growth") {
-      return growth(words.size() > 1 ? words[1] : "") ? 0 : 1;
+      return growth(word(1)) ? 0 : 1;
     } else if (name == "shape" && words.size() == 3) {
       printShape(words[1], std::stoi(words[2]));
     } else if (name == "path") {
@@ -53,7 +54,7 @@ int main(int argc, char** argv) {
     } else if (name == "grade") {
       grading();
     } else if (name == "terminal") {
-      terminal();
+      terminal(word(1), word(2));
     } else if (name == "shift") {
       shift();
     } else if (name == "chain") {
@@ -70,6 +71,9 @@ int main(int argc, char** argv) {
              "  path           'outcry run --db', from parsing to the durable journal\n"
              "  grade          'outcry grade' on 200 exam files, and on 2,000\n"
              "  terminal       click to repaint, the live market, stepping back, start-up\n"
+             "  terminal clicks [OTHER]  click to repaint alone, and beside another outcry-bench\n"
+             "  terminal steps           the live market and stepping back alone\n"
+             "  terminal waits           the longest stall in long work, at ten times the size\n"
              "  chain          importing a chain, scrolling its greeks and drawing its smile\n"
              "  shift          a 405-minute shift, simulated and scored\n"
              "  memory         the terminal with a quoted chain of 20,000 series\n";

@@ -1,70 +1,16 @@
-// The real window at 1920x1080, on whichever Qt platform is set.
-
-#include <QApplication>
 #include <QComboBox>
-#include <QLineEdit>
+#include <QDialog>
 #include <QScrollBar>
 #include <QTabWidget>
-#include <QTemporaryDir>
-#include <QTest>
 #include <QTreeView>
-#include <cstdio>
+#include <fstream>
 
 #include "app/import/chain.h"
-#include "app/terminal/main_window.h"
 #include "floor/model/black.h"
-#include "tests/bench/bench.h"
+#include "tests/bench/window.h"
 
 namespace outcry::bench {
 namespace {
-
-struct Application {
-  Application() {
-    if (qEnvironmentVariableIsEmpty("DISPLAY")) qputenv("QT_QPA_PLATFORM", "offscreen");
-    qputenv("XDG_CONFIG_HOME", folder.path().toLocal8Bit());
-    application.emplace(count, words.data());
-  }
-  [[nodiscard]] std::string database(const char* file) const {
-    return folder.filePath(file).toStdString();
-  }
-
-  QTemporaryDir folder;
-  std::string name = "outcry-bench";
-  std::array<char*, 2> words{name.data(), nullptr};
-  int count = 1;
-  std::optional<QApplication> application;
-};
-
-/// Delivers the pending layout and paint events, so the window is drawn when it returns.
-void repaint() {
-  for (int pass = 0; pass < 2; ++pass) QApplication::processEvents();
-}
-
-struct Terminal {
-  explicit Terminal(const std::string& database) : store(database, Access::Write) {
-    window.setWindowState(Qt::WindowNoState);
-    window.resize(1920, 1080);
-    window.show();
-    if (!QTest::qWaitForWindowExposed(&window)) {
-      throw std::runtime_error{"the window did not appear"};
-    }
-    repaint();
-  }
-  void open(std::string text) {
-    session.open([&] { return loadScenario(store, {std::move(text), "Benchmark", {}}, {}); });
-    repaint();
-  }
-
-  Store store;
-  Session session{store};
-  MainWindow window{session};
-};
-
-void printMilliseconds(const char* name, const std::vector<double>& seconds) {
-  std::printf("%s: samples=%zu p50_ms=%.1f p99_ms=%.1f max_ms=%.1f\n", name, seconds.size(),
-              percentile(seconds, 0.5) * 1e3, percentile(seconds, 0.99) * 1e3,
-              percentile(seconds, 1) * 1e3);
-}
 
 /// A table with a call and a put in each row, in 25 expiries.
 std::string chainFile(int series) {
@@ -85,41 +31,6 @@ std::string chainFile(int series) {
     }
   }
   return text;
-}
-
-/// One series with 100,000 resting orders, after 1,000,000 trades.
-std::string busyDay() {
-  std::string text = listing(1);
-  for (int i = 0; i < 1000; ++i) appendAll(text, "order d", i, " sell 1000 S0 50.00 firm\n");
-  for (int i = 0; i < 1'000'000; ++i) appendAll(text, "order t", i, " buy 1 S0 50.00 firm\n");
-  for (int i = 0; i < 100'000; ++i) {
-    const Side side = i % 2 == 0 ? Side::Buy : Side::Sell;
-    appendAll(text, "order r", i, ' ', side, " 50 S0 ",
-              backOff(side, Price{5000}, 1 + (i / 2 % 100)),
-              i % 3 == 0 ? " customer\n" : " firm\n");
-  }
-  return text + "order p buy 999999 S0 51.00 customer par=W001\n";
-}
-
-void clicks(const Application& app) {
-  Terminal terminal{app.database("busy.db")};
-  terminal.open(busyDay());
-  auto* quantity = terminal.window.findChild<QLineEdit*>("quantity");
-  const std::array buttons{terminal.window.findChild<QWidget*>("tbButton"),
-                           terminal.window.findChild<QWidget*>("taButton"),
-                           terminal.window.findChild<QWidget*>("sweepButton")};
-  std::vector<double> seconds;
-  for (std::size_t i = 0; i < 1000; ++i) {
-    quantity->setText("5");
-    QTest::qWait(2);
-    const std::int64_t before = terminal.session.tradeCount();
-    seconds.push_back(secondsFor([&] {
-      QTest::mouseClick(buttons.at(i % buttons.size()), Qt::LeftButton);
-      repaint();
-    }));
-    if (terminal.session.tradeCount() == before) throw std::runtime_error{"a click did not trade"};
-  }
-  printMilliseconds("click to repaint, 100,000 resting, 1,000,000 stored", seconds);
 }
 
 /// How long a user's input would wait: the gaps between the firings of an idle timer.
@@ -171,9 +82,67 @@ void stepping(const Application& app) {
   }
 }
 
+/// Does something as the user would, and prints the longest that the event loop had to wait.
+void timeStall(const char* name, const std::function<bool()>& work) {
+  QElapsedTimer clock;
+  qint64 longest = 0;
+  const auto lap = [&] { longest = std::max(longest, clock.restart()); };
+  QTimer probe;
+  probe.callOnTimeout(lap);
+  probe.start(1);
+  clock.start();
+  const double seconds = secondsFor([&] {
+    if (!work()) throw std::runtime_error{cat(name, " failed")};
+    repaint();
+  });
+  lap();
+  std::printf("%s: total_ms=%.0f longest_stall_ms=%lld\n", name, seconds * 1e3, longest);
+}
+
+/// Long work at ten times the usual size: 1,000,000 commands, and 190,000 series.
+void waits(const Application& app) {
+  constexpr std::size_t kCommands = 1'000'000;
+  const auto file = [&](const char* name) { return app.folder.filePath(name); };
+  std::optional<Terminal> terminal{std::in_place, app.database("long.db")};
+  const auto documents = [&]() -> Documents& { return terminal->window.documents(); };
+  const auto jump = [&](const char* name, std::size_t position) {
+    timeStall(name, [&] {
+      terminal->session.seek(position);
+      return terminal->session.timeline().position() == position;
+    });
+  };
+  documents().openEmpty();
+  while (terminal->session.timeline().size() < kCommands) terminal->session.advanceMarket(50'000);
+  repaint();
+  timeStall("save", [&] { return documents().save(file("long.floor")); });
+  timeStall("export", [&] { return documents().exportTo(file("long.csv")); });
+  timeStall("open the scenario", [&] { return documents().open(file("long.floor")); });
+  timeStall("back up", [&] { return documents().backUp(file("copy.db")); });
+  timeStall("report", [&] {
+    terminal->window.findChild<QAction*>("showReport")->trigger();
+    auto* report = terminal->window.findChild<QDialog*>("report");
+    return report != nullptr && report->close();
+  });
+  jump("jump back to 90%", kCommands * 9 / 10);
+  jump("jump back to 60%", kCommands * 6 / 10);
+  jump("jump back to 20%", kCommands / 5);
+  jump("jump forward to the end", terminal->session.timeline().size());
+  terminal.emplace(app.database("long.db"));
+  timeStall("resume it, and check the store", [&] {
+    documents().resume();
+    return terminal->session.timeline().size() >= kCommands;
+  });
+  std::ofstream{file("chain.csv").toStdString()} << chainFile(190'000);
+  timeStall("open a chain of 190,000 series", [&] { return documents().open(file("chain.csv")); });
+  std::printf("peak_mb=%.0f\n", peakMegabytes());
+}
+
 }  // namespace
 
-void terminal() {
+void terminal(const std::string& part, const std::string& baseline) {
+  if (!part.empty() && part != "clicks" && part != "steps" && part != "waits") {
+    throw std::runtime_error{"the terminal's parts are clicks, steps and waits"};
+  }
   std::optional<Application> app;
   std::optional<Terminal> first;
   const double start = secondsFor([&] {
@@ -184,8 +153,9 @@ void terminal() {
   first.reset();
   std::printf("platform=%s first_window_ms=%.0f\n", qPrintable(QApplication::platformName()),
               start * 1e3);
-  stepping(*app);
-  clicks(*app);
+  if (part.empty() || part == "steps") stepping(*app);
+  if (part.empty() || part == "clicks") clicks(*app, baseline);
+  if (part == "waits") waits(*app);
 }
 
 void chain() {

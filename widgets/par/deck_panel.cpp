@@ -134,7 +134,9 @@ void DeckPanel::moveSelection(bool forward) {
 
 void DeckPanel::selectMostUrgent() {
   if (const std::optional<WorkstationId> deck = workstation()) {
-    const std::vector<OrderId> orders = byUrgency(desk().floor(), *deck);
+    std::vector<OrderId> orders = byUrgency(desk().floor(), *deck);
+    // An exam gives no advice, so there the oldest is the most urgent.
+    if (desk().examining()) std::ranges::sort(orders);
     if (!orders.empty()) select(orders.front());
   }
   emit picked();
@@ -180,7 +182,7 @@ std::vector<RowModel::Row> DeckPanel::rows() const {
     const bool inSight = std::abs(std::ssize(rows) - top) < kMostInSight;
     RowModel::Row& row = rows.emplace_back(deckRow(floor, id, workstation()));
     if (timed_ && inSight && fateOf(floor.orders[id], workstation()).isEmpty()) {
-      addStanding(row, floor, desk().now());
+      addStanding(row, floor, desk().now(), !desk().examining());
     }
     if (news_.unseen(id)) {
       for (Cell& cell : row.cells) cell.wash = Tone::Accent;

@@ -56,20 +56,20 @@ std::vector<Column> deckColumns(bool timed) {
           {"Market", 9, true}, {"Now", 6}};
 }
 
-void addStanding(RowModel::Row& row, const Floor& floor, TimeOfDay now) {
+void addStanding(RowModel::Row& row, const Floor& floor, TimeOfDay now, bool advice) {
   const auto id = static_cast<OrderId>(row.key);
   const OrderRecord& record = floor.orders[id];
   const OrderStanding standing = standingOf(floor, id);
   Cell& limit = row.cells.at(kLimitColumn);
   limit.tip = limit.text;
   limit.text.replace(" debit", "db").replace(" credit", "cr");
-  Cell what = nowCell(standing, record);
+  Cell what = advice ? nowCell(standing, record) : Cell{.tip = "No advice in an exam"};
   if (floor.representation(id) != nullptr) {
     what.text += u'•';
     what.wash = Tone::Accent;
     what.tip += ". Represented: it " + callText(floor, id);
   }
-  row.cells.push_back(ageCell(now - record.arrived, standing.button.has_value()));
+  row.cells.push_back(ageCell(now - record.arrived, advice && standing.button.has_value()));
   row.cells.push_back(marketCell(standing.market));
   row.cells.push_back(what);
 }

@@ -13,7 +13,7 @@ std::vector<Column> deckColumns(bool timed);
 /// An order as one workstation's deck lists it, whether or not it is still there.
 RowModel::Row deckRow(const Floor& floor, OrderId id, std::optional<WorkstationId> deck);
 /// Adds a waiting order's age, its market, and what it can do now.
-void addStanding(RowModel::Row& row, const Floor& floor, TimeOfDay now);
+void addStanding(RowModel::Row& row, const Floor& floor, TimeOfDay now, bool advice);
 
 /// "Net delta -187 shares (-0.19 a unit)", for what is open. Empty if the quotes imply none.
 QString deltaOf(const Floor& floor, const OrderRecord& record);

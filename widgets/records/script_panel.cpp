@@ -30,7 +30,9 @@ void addStep(std::vector<RowModel::Row>& rows, const Timeline& timeline, std::si
     }
   }
   key = lineKey(step);
-  rows.push_back({key, {{qcat(step), Tone::Dim}, {line, applied ? Tone::Plain : Tone::Dim}}});
+  const std::size_t moves = timeline.movesTo(step);
+  const QString number = moves == timeline.movesTo(step - 1) ? QString{} : qcat(moves);
+  rows.push_back({key, {{number, Tone::Dim}, {line, applied ? Tone::Plain : Tone::Dim}}});
   for (const Remark& remark : listed) {
     if (remark.kind == Remark::Kind::Note) continue;
     const Tone tone = remark.kind == Remark::Kind::Held ? Tone::Good : Tone::Bad;

@@ -2,7 +2,39 @@
 
 #include <QApplication>
 
+#include "app/terminal/session.h"
+#include "floor/market/brokers.h"
 #include "tests/widgets/terminal.h"
+
+namespace {
+
+/// Works a shift as the careful broker does, until the crowd is answering a large order.
+void workAShift(outcry::test::Terminal& t) {
+  using namespace outcry;
+  t.open(":/floors/01-opening-bell.floor");
+  Session& session = t.session();
+  const auto wall = std::make_shared<std::chrono::milliseconds>();
+  session.host().keepTime([wall] { return *wall; });
+  session.beginShift({10, 3, ShiftLevel::Fast});
+  Broker broker{BrokerStyle::Careful, "W001"};
+  for (int second = 0; session.inShift(); ++second) {
+    *wall += std::chrono::seconds{1};
+    session.host().playFrame();
+    t.key("F10");
+    const std::optional<InstrumentId> inView = session.instrument();
+    const Floor& floor = session.floor();
+    if (second > 90 && inView && floor.pit.voices(*inView).size() >= 5 &&
+        floor.orders.deck(WorkstationId{}).size() >= 2) {
+      break;
+    }
+    if (const std::optional<AnyCommand> command = broker.act(floor)) session.submit(*command);
+  }
+  t.key("Ctrl+8");
+  t.key("Ctrl+T");
+  t.key("Escape");
+}
+
+}  // namespace
 
 int main(int argc, char** argv) {
   const QApplication application{argc, argv};
@@ -62,5 +94,9 @@ int main(int argc, char** argv) {
   t.clickCell("tape", 0);
   t.hover("guide");
   shoot("drill");
+
+  t.key("Ctrl+Shift+L");
+  workAShift(t);
+  shoot("shift");
   return saved ? 0 : 1;
 }

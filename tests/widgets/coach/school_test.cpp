@@ -291,7 +291,15 @@ note TB passes the quote by.
     t.click("nextQuestionButton");
     t.restart();
     VERIFY_HAS(t.text("guide"), "Work a shift to its end.");
+    QStringList given;
+    connect(&t.session(), &Desk::changed, this, [&] {
+      if (!t.session().examining() || !t.session().inShift()) return;
+      given += t.text("scoreSoFar") + t.rows("deck", 9, 9).join("").remove(u'•');
+    });
     workShift(t, BrokerStyle::Careful);
+    t.session().disconnect(this);
+    QVERIFY(given.size() > 10);
+    QCOMPARE(given.join(""), "");
     QCOMPARE(QApplication::activeModalWidget(), nullptr);
     answering(t.scratch().path("cy.exam"), [&] { t.click("handInButton"); });
     const Ran ran =
