@@ -1,4 +1,4 @@
-// The formula of the score, as docs/shifts.md gives it.
+// The formula of the score, as docs/score.md gives it.
 
 #include <algorithm>
 #include <cmath>

@@ -70,7 +70,7 @@ struct OrderCard {
   std::vector<Quote> chart{};  ///< At most a few hundred, from its arrival to its end.
 };
 
-/// How one workstation did. docs/shifts.md gives the formula.
+/// How one workstation did. docs/score.md gives the formula.
 struct Scorecard {
   std::string workstation{};  ///< Empty if the journal names none.
   std::optional<ShiftRecord> shift{};

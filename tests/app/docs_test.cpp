@@ -12,7 +12,7 @@ class DocsTest : public QObject {
 
   /// Adds a row for the first group of each match in each page.
   static void addMatches(const QString& pattern) {
-    QTest::addColumn<QString>("folder");
+    QTest::addColumn<QString>("page");
     QTest::addColumn<QString>("text");
     QFileInfoList pages = QDir{OUTCRY_SOURCE_DIR "/docs"}.entryInfoList({"*.md"});
     pages += QFileInfo{OUTCRY_SOURCE_DIR "/README.md"};
@@ -26,7 +26,7 @@ class DocsTest : public QObject {
                all)) {
         const qsizetype line = all.left(match.capturedStart()).count('\n') + 1;
         QTest::addRow("%s:%lld (%d)", qPrintable(page.fileName()), line, ++rows)
-            << page.path() << match.captured(1);
+            << page.filePath() << match.captured(1);
       }
     }
     QVERIFY(rows > 0);
@@ -50,11 +50,21 @@ class DocsTest : public QObject {
     QVERIFY(!scratch.rows("a.db", text).isEmpty());
   }
 
-  void linksLeadSomewhere_data() { addMatches(R"(\]\((?!https?:|#)([^)#]+))"); }
+  void linksLeadSomewhere_data() { addMatches(R"(\]\((?!https?:)([^)]+))"); }
   void linksLeadSomewhere() {
-    QFETCH(const QString, folder);
+    QFETCH(const QString, page);
     QFETCH(const QString, text);
-    QVERIFY2(QDir{folder}.exists(text), qPrintable(text));
+    const QString name = text.section('#', 0, 0);
+    QFile target{name.isEmpty() ? page : QFileInfo{page}.dir().filePath(name)};
+    QVERIFY2(target.exists(), qPrintable(text));
+    if (!text.contains('#')) return;
+    QVERIFY(target.open(QFile::ReadOnly));
+    QStringList anchors;
+    for (const QString& line : QString{target.readAll()}.toLower().split('\n')) {
+      if (!line.startsWith('#')) continue;
+      anchors += line.section(' ', 1).remove(QRegularExpression{R"([^\w -])"}).replace(' ', '-');
+    }
+    QVERIFY2(anchors.contains(text.section('#', 1)), qPrintable(text));
   }
 };
 
