@@ -28,7 +28,7 @@ Verdict seek(Host& host, const Journal& journal, std::int64_t position) {
   if (position < 0 || position > journal.steps()) {
     return refused(cat("the journal has steps 0 to ", Grouped{journal.steps()}));
   }
-  host.seek(journal.positionOf(position));
+  if (!host.seek(journal.positionOf(position))) return refused("it was cancelled at the host");
   return {};
 }
 
