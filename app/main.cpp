@@ -28,7 +28,7 @@ struct Tool {
 constexpr Tool kTerminal{
     "",
     "[FILE] [--db PATH]",
-    "Opens the terminal, on a scenario or an option chain, or where it was left.",
+    "Opens the terminal, on a scenario, a course or an option chain, or where it was left.",
     {"db="},
     launchTerminal};
 

@@ -82,6 +82,7 @@ void showKeys(QWidget& window) {
   }
   add("0 to 9", "Outside a field: type a quantity");
   add("Esc, twice", "Discard what was typed; return to the deck order");
+  add("Alt+1 to Alt+3", "In a report: try that mistake again");
   add("Enter", "In the chain: put the quote on the ticket");
   add("Space", "In the chain: add the quote to a spread");
   add("Up, Down", "In the command bar: recall a line");

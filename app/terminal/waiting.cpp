@@ -44,7 +44,6 @@ class WaitDialog : public QProgressDialog {
     cancel_->setObjectName("cancelProgress");
     setLabel(label_);
     setBar(bar_);
-    setCancelButton(cancel_);
     setMinimumWidth(56 * fontMetrics().horizontalAdvance('0'));
     disconnect(this, SIGNAL(canceled()), this, SLOT(cancel()));
     connect(this, &QProgressDialog::canceled, this, &WaitDialog::reject);
@@ -68,7 +67,8 @@ class WaitDialog : public QProgressDialog {
  private:
   QLabel* label_ = new QLabel;
   QProgressBar* bar_ = new QProgressBar;
-  QPushButton* cancel_ = new QPushButton{"Cancel"};
+  // A second button would bring a second Esc, and then neither would work.
+  QPushButton* cancel_ = findChild<QPushButton*>();
   bool refused_ = false;
 };
 

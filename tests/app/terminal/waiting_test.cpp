@@ -301,7 +301,11 @@ class WaitingTest : public QObject {
   void aReportAndTheTakingUpOfAShiftCanBeCancelled() {
     const Terminal t{longDay(3000)};
     {
-      const Onlooking user{"Scoring the session"};
+      const Onlooking user{"Scoring the session", [] {
+                             shownDialog()->activateWindow();
+                             QVERIFY(QTest::qWaitForWindowActive(shownDialog()));
+                             pressKey("Escape");
+                           }};
       t.key("Ctrl+Shift+T");
       QVERIFY(user.acted() && t.window().findChild<QDialog*>("report") == nullptr);
     }
