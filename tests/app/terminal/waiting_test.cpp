@@ -303,7 +303,8 @@ class WaitingTest : public QObject {
     {
       const Onlooking user{"Scoring the session", [] {
                              shownDialog()->activateWindow();
-                             QVERIFY(QTest::qWaitForWindowActive(shownDialog()));
+                             QTRY_COMPARE(QGuiApplication::focusWindow(),
+                                          shownDialog()->windowHandle());
                              pressKey("Escape");
                            }};
       t.key("Ctrl+Shift+T");
