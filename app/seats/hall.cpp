@@ -200,6 +200,8 @@ std::vector<std::string> Hall::removed() const {
 }
 
 void Hall::storeRemovals() {
+  const std::int64_t now = QDateTime::currentMSecsSinceEpoch();
+  std::erase_if(removals_, [now](const auto& each) { return each.second <= now; });
   try {
     book_.replaceRemovals(removals_);
   } catch (const StoreError& error) {

@@ -131,8 +131,7 @@ void Link::fail(Fault fault, const std::string& cause) {
 
 void Link::stir() {
   if (std::exchange(stirring_, true)) return;
-  // A timer, unlike a posted call, lets the other sockets and the screen have their turns.
-  QTimer::singleShot(std::chrono::milliseconds{0}, this, [this] {
+  QTimer::singleShot(0, this, [this] {
     stirring_ = false;
     emit stirred();
   });

@@ -342,6 +342,32 @@ class SeatsTest : public QObject {
     QVERIFY(rig.hosting->server.removed() == std::vector<std::string>{"bob"});
   }
 
+  void aRemovalLapses() {
+    Bounds bounds = ClassRig::patient();
+    bounds.removal = 0min;
+    ClassRig rig{bounds};
+    rig.join("ANN");
+    QCOMPARE(rig.hosting->server.steer({Kind::Remove, "ANN"}).fate, Verdict::Fate::Taken);
+    QCOMPARE(rig.join("ANN").state(), State::Seated);
+  }
+
+  void theLongestLinesPassBothWays() {
+    ClassRig rig;
+    Seat& ann = rig.join("ANN");
+    QVERIFY(Asking(ann, Steer{Kind::Remove, std::string(65'000, 'A')}).refused("instructor"));
+    BulkQuote quote{"MM9"};
+    rig.hosting->host.submit({}, [&](Round& round) {
+      for (int i = 1; i <= 4000; ++i) {
+        const std::string name = cat(std::string(60, 'S'), i);
+        round.apply(parseAnyCommand(cat("series ", name, " XYZ 2028-01-21 ", i, " put")));
+        quote.lines.push_back({name, BulkQuote::Interest{1, Price{5}}});
+      }
+    });
+    QVERIFY(toLine(quote).size() > rig.bounds.windowBytes);
+    QVERIFY(rig.hosting->host.submit({}, quote).step != 0);
+    QVERIFY(rig.comesToAgree(ann));
+  }
+
   void dismissalEndsEverySeat() {
     ClassRig rig;
     Seat& ann = rig.join("ANN");
