@@ -32,6 +32,8 @@ void Door::incomingConnection(qintptr descriptor) {
     return secretFor(*place, identity);
   };
   place->link = Link::accept(descriptor, keyring, bounds_.requestBytes, this);
+  connect(place->link.get(), &Link::secured, this,
+          [this, place] { triesOf(*place->link).giveBack(); });
   connect(place->link.get(), &Link::stirred, this, [this, place] { hear(place); });
 }
 
@@ -63,9 +65,6 @@ QByteArray Door::secretFor(Stranger& stranger, const QByteArray& identity) {
 
 void Door::hear(Place place) {
   Stranger& stranger = *place;
-  if (stranger.link->secure() && !std::exchange(stranger.proved, true)) {
-    triesOf(*stranger.link).giveBack();
-  }
   bool waits = true;
   try {
     while (waits) {

@@ -39,7 +39,6 @@ class Door : private QTcpServer {
   struct Stranger {
     Link::Owned link{};
     std::optional<Role> role{};  ///< Claimed, and proved once the link is secure.
-    bool proved = false;
     bool sameRules = false;
     int beats = 0;
   };

@@ -52,6 +52,8 @@ void Hall::note(const std::string& line) {
 
 void Hall::announce(const std::string& line) {
   if (!line.empty()) note(line);
+  // Even if it changes back, a newcomer may have been sent it as it is now.
+  room_ = {};
   roomMessage_.clear();
   QTimer::singleShot(0, &server_, &Server::rosterChanged);
 }

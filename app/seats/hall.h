@@ -58,6 +58,7 @@ class Hall : public QObject {
   void feed(Guest& guest);
   [[nodiscard]] bool hasRoom(const Guest& guest) const;
   void audit();
+  void checkRoom();
   [[nodiscard]] wire::Room roomNow() const;
 
   Server& server_;

@@ -6,6 +6,7 @@ namespace outcry::seats {
 namespace {
 
 constexpr std::int64_t kBeatsPerAudit = 40;
+constexpr std::int64_t kSeatsPerBeat = 50;
 constexpr auto kLongestRest = 10ms;
 
 }  // namespace
@@ -72,15 +73,21 @@ void Hall::beat() {
       drop(place, "it fell silent");
     }
   }
-  if (wire::Room now = roomNow(); now != room_) {
-    room_ = std::move(now);
-    roomMessage_.clear();
-    mark(&Guest::dueRoom);
-  }
+  ++beats_;
+  // Telling everyone of everyone costs the square of the class, so a large one hears less often.
+  if (beats_ % (1 + std::ssize(places_) / kSeatsPerBeat) == 0) checkRoom();
   mark(&Guest::dueBeat);
-  if (++beats_ % kBeatsPerAudit == 0) mark(&Guest::dueAudit);
+  if (beats_ % kBeatsPerAudit == 0) mark(&Guest::dueAudit);
   spread();
   audit();
+}
+
+void Hall::checkRoom() {
+  wire::Room now = roomNow();
+  if (now == room_) return;
+  room_ = std::move(now);
+  roomMessage_.clear();
+  mark(&Guest::dueRoom);
 }
 
 wire::Room Hall::roomNow() const {

@@ -116,6 +116,7 @@ void Link::becomeSecure() {
   if (keyed_ && socket_->sessionCipher().name() == kSuite) {
     secure_ = true;
     silentBeats_ = 0;
+    emit secured();
     stir();
   } else {
     fail(Fault::Cut, "the connection was not made with the code");

@@ -61,6 +61,8 @@ class Link : public QObject {
   [[nodiscard]] std::int64_t bytesHeld() const;
 
  signals:
+  /// From inside the handshake, so a slot must not let go of the link.
+  void secured();
   /// It has become secure, something has arrived, or it has failed. Only from the event loop.
   void stirred();
 

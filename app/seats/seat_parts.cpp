@@ -16,7 +16,7 @@ constexpr std::size_t kLongestMessage = std::size_t{4} << 20U;
 constexpr auto kSlice = 15ms;
 /// A seat that is further behind than this says so, and takes no command.
 constexpr std::int64_t kFarBehind = 20'000;
-constexpr int kBeatsPerAck = 4;
+constexpr int kBeatsPerAck = 3;
 constexpr int kMostDivergences = 3;
 // Before it has once been admitted.
 constexpr int kMostFailures = 3;
@@ -58,13 +58,15 @@ void Seat::Parts::beat() {
   // A host that is busy opening a floor makes a newcomer wait.
   const int patience = greeted_ && !welcomed_ ? bounds_.greetingBeats : bounds_.silentBeats;
   if (link_->beat() > patience) return lose(Link::Fault::Cut, "the host does not answer");
-  if (++beats_ % kBeatsPerAck == 0) acknowledge();
+  if (nextAck_.hasExpired()) acknowledge();
 }
 
 void Seat::Parts::acknowledge() {
   if (!link_ || !welcomed_) return;
   bytesAcked_ = link_->bytesTaken();
+  nextAck_.setRemainingTime(kBeatsPerAck * bounds_.beat);
   link_->send(wire::encode(wire::Ack{bytesAcked_, state_ == State::Seated}));
+  link_->flush();
 }
 
 void Seat::Parts::listen() {

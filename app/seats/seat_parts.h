@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDeadlineTimer>
 #include <QTimer>
 
 #include "app/seats/link.h"
@@ -53,7 +54,7 @@ class Seat::Parts {
   bool greeted_ = false;
   bool welcomed_ = false;
   std::int64_t bytesAcked_ = 0;
-  int beats_ = 0;
+  QDeadlineTimer nextAck_;
   int failures_ = 0;     ///< Of attempts to connect, since it was last seated.
   int divergences_ = 0;  ///< Since its floor was last found equal.
 

@@ -280,6 +280,22 @@ class DoorTest : public QObject {
     QCOMPARE(rig.join("BOB").state(), State::Seated);
   }
 
+  void aWholeClassCanArriveAtOnce() {
+    Bounds bounds = ClassRig::patient();
+    bounds.failedJoins = 1;
+    const ClassRig rig{bounds};
+    const Key key = keyFor(rig.hosting->server.code(Role::Broker));
+    QObject parent;
+    std::array<Link::Owned, 30> links;
+    for (Link::Owned& link : links)
+      link = Link::dial("127.0.0.1", rig.hosting->port(), key, 1000, &parent);
+    const auto over = [](const Link::Owned& link) {
+      return link->secure() || link->fault() != Link::Fault::None;
+    };
+    QVERIFY(soon([&] { return std::ranges::all_of(links, over); }));
+    QVERIFY(std::ranges::all_of(links, &Link::secure));
+  }
+
   void connectionsThatNeverFinishAreClosed() {
     Bounds bounds = ClassRig::patient();
     bounds.strangers = 3;
