@@ -6,6 +6,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
+#include "app/cli/join.h"
 #include "app/files.h"
 #include "app/output.h"
 #include "app/paths.h"
@@ -24,6 +25,13 @@ struct Tool {
   std::array<std::string_view, 12> options;
   Exit (*run)(const Arguments&);
 };
+
+Exit joinCommand(const Arguments& arguments) {
+  const seats::Ticket ticket = ticketOf(arguments);
+  if (arguments.has("text")) return joinAsText(ticket, arguments.has("verbose"));
+  if (arguments.has("verbose")) throw UsageError{"--verbose needs --text"};
+  throw UsageError{"join needs --text"};
+}
 
 constexpr Tool kTerminal{
     "",
@@ -45,6 +53,12 @@ constexpr std::array kTools{
          "Keeps a floor running with no display, for standard input, FIX clients and a class.",
          {"db=", "live", "seed=", "verbose", "fix=", "members=", "seats=", "new-codes", "listen="},
          serveCommand},
+    Tool{"join",
+         "HOST:PORT --name NAME [--text [--verbose]]",
+         "Takes a seat in a class, with the code in OUTCRY_CODE or from a prompt. --text needs no\n"
+         "      display: it takes commands from standard input, and prints everyone's events.",
+         {"name=", "text", "verbose"},
+         joinCommand},
     Tool{"import",
          "FILE [--seed N] [--columns bid=HEADER,ask=NUMBER,...] [--root ROOT]\n"
          "         [--expiry DATE] [--right call|put] [--date DATE]\n"
@@ -120,7 +134,7 @@ void checkNotMisspelt(const QString& word) {
 
 void checkSources(const Tool& tool, const Arguments& arguments) {
   Sources sources;
-  if (tool.run != backupCommand) sources.inputs = arguments.operands();
+  if (tool.run != backupCommand && tool.run != joinCommand) sources.inputs = arguments.operands();
   const bool stores = std::ranges::count(tool.options, "db=") != 0 && arguments.has("db");
   if (stores) sources.database = arguments.database();
   checkStreams(sources);

@@ -8,6 +8,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/printer.h"
+#include "app/cli/steering.h"
 #include "app/cli/typed_lines.h"
 #include "app/files.h"
 #include "app/fix/gateway.h"
@@ -91,7 +92,8 @@ class Server : private Printer {
     const TypedLines input{
         STDIN_FILENO,
         {[this](std::size_t number, AnyStatement line) { enter(number, std::move(line)); },
-         [this](const ParseError& error) { refuse(error); }}};
+         [this](const ParseError& error) { refuse(error); },
+         [this](std::size_t number, std::string_view line) { return steer(number, line); }}};
     host_.keepTime();
     host_.market().setSeed(seed);
     if (Classroom* classroom = seats_.classroom()) {
@@ -104,7 +106,8 @@ class Server : private Printer {
     watch_.start(kWatchMs);
     onStop(host_, QCoreApplication::quit);
     if (!outputFailure_) QCoreApplication::exec();
-    host_.setLive(false);
+    // A class would remember it as a pause.
+    if (seats_.classroom() == nullptr) host_.setLive(false);
     gateway_.stop();
     host_.flush();
     if (outputFailure_) std::rethrow_exception(outputFailure_);
@@ -141,6 +144,19 @@ class Server : private Printer {
       return;
     }
     host_.post({}, [this, line = std::move(statement)](Round& round) { take(round, line); }, reply);
+  }
+
+  bool steer(std::size_t number, std::string_view line) {
+    if (!seats_.endpoint()) return false;
+    const std::optional<Steering> steering = parseSteering(line, number);
+    if (!steering) return false;
+    host_.flush();
+    const std::string why =
+        seats_
+            .steer(steering->at(host_.timeline().tally().commands, host_.session().total.commands))
+            .why;
+    if (!why.empty()) complain(cat("-:", number, ": ", why));
+    return true;
   }
 
   void take(Round& round, const AnyStatement& statement) {

@@ -24,8 +24,10 @@ void TypedLines::readSome() {
   const ssize_t count = ::read(static_cast<int>(notifier_.socket()), bytes.data(), bytes.size());
   if (count < 0 && (errno == EINTR || errno == EAGAIN)) return;
   if (count <= 0) {
+    ended_ = true;
     notifier_.setEnabled(false);
     if (!line_.empty()) endLine();
+    if (listener_.ended) listener_.ended();
     return;
   }
   bytes.resize(static_cast<std::size_t>(count));
@@ -45,7 +47,9 @@ void TypedLines::endLine() {
   ++number_;
   try {
     checkLineLength(line.size(), number_);
-    listener_.read(number_, parseAnyLine(decodeText(std::move(line)), number_));
+    const std::string text = decodeText(std::move(line));
+    if (listener_.intercept && listener_.intercept(number_, text)) return;
+    listener_.read(number_, parseAnyLine(text, number_));
   } catch (const ParseError& error) {
     listener_.unreadable({number_, error.column(), error.what()});
   }

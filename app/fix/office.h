@@ -37,6 +37,9 @@ class Office : private Client {
   void discard() override;
   [[nodiscard]] std::optional<std::string> hold() const override;
   [[nodiscard]] std::optional<std::string> bar() const override;
+  [[nodiscard]] bool serves(std::string_view firm) const override {
+    return accounts_.find(firm) != nullptr;
+  }
   [[nodiscard]] std::optional<std::string> veto(const Sender& sender,
                                                 const AnyCommand& command) const override;
 

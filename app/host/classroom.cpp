@@ -93,6 +93,12 @@ void Classroom::takeUp() {
   waiting_ = host_.inShift() && !host_.live() && !paused_;
 }
 
+bool Classroom::isMembers(std::string_view name) const {
+  return !people_.names.find(name) && std::ranges::any_of(host_.clients(), [&](const Client* each) {
+    return each->serves(name);
+  });
+}
+
 void Classroom::seat(const Sender& sender) {
   unseat(sender.name);
   seats_.push_back(sender);

@@ -25,6 +25,8 @@ class Classroom : public QObject, private Client {
   Classroom& operator=(const Classroom&) = delete;
   Classroom& operator=(Classroom&&) = delete;
 
+  /// Whether a name was another way in's firm's before it was any person's.
+  [[nodiscard]] bool isMembers(std::string_view name) const;
   /// Takes the place of any seat of that name. The name stays a person's after they have left.
   void seat(const Sender& sender);
   void unseat(std::string_view name);

@@ -52,6 +52,8 @@ class Client {
   [[nodiscard]] virtual std::optional<std::string> hold() const { return std::nullopt; }
   /// Why the floor must take no command just now, as when an exam's time is up.
   [[nodiscard]] virtual std::optional<std::string> bar() const { return std::nullopt; }
+  /// Whether it serves a firm of that name, which no seat may then take.
+  [[nodiscard]] virtual bool serves(std::string_view /*firm*/) const { return false; }
   /// Why one command must not be taken, as when it would speak for a firm that this client serves.
   [[nodiscard]] virtual std::optional<std::string> veto(const Sender& /*sender*/,
                                                         const AnyCommand& /*command*/) const {

@@ -64,7 +64,8 @@ Answer Host::endShift() {
   const std::optional<ShiftRecord>& shift = floor().day.shift;
   if (!shift || !inShift()) return {Answer::Fate::Forbidden, "no shift is under way"};
   if (waiting_ || !takeUpShift()) return {Answer::Fate::Forbidden, kBusy};
-  Answer answer = submit({Role::Shift}, SetClock{shift->ends});
+  Answer answer =
+      submit({Role::Shift}, [ending = *shift](Round& round) { outcry::endShift(round, ending); });
   if (answer.fate != Answer::Fate::Taken) return answer;
   if (clock_) clock_->set(floor().day.time);
   afterShift();

@@ -53,6 +53,8 @@ class Host : public QObject {
   void join(Client& client) { clients_.push_back(&client); }
   void leave(Client& client) { std::erase(clients_, &client); }
 
+  [[nodiscard]] std::span<const Client* const> clients() const { return clients_; }
+
   /// Queues work. All that is posted in one turn of the event loop shares one round.
   void post(Sender sender, Work work, Reply reply = {});
   /// Does it now, after all that is queued, and returns once it is stored.
@@ -102,7 +104,7 @@ class Host : public QObject {
   }
   /// Makes the floor ready for a shift, begins it and goes live.
   Answer beginShift(const BeginShift& terms);
-  /// Ends the shift now, by setting the clock to its end.
+  /// Ends the shift now, even in a pause.
   Answer endShift();
   [[nodiscard]] ShiftFeed& shift() { return shift_; }
   /// A Classroom's, or null. They must last until the next call.

@@ -53,6 +53,18 @@ void beginShift(Round& round, const BeginShift& terms, const People* people) {
   round.endDrill();
 }
 
+void endShift(Round& round, const ShiftRecord& shift) {
+  const Orders& orders = round.floor().orders;
+  for (std::uint32_t deck = 0; deck < orders.workstations().size(); ++deck) {
+    const std::set<OrderId> waiting = orders.deck(WorkstationId{deck});
+    for (const OrderId id : waiting) {
+      const std::string name{orders.name(id)};
+      if (name.starts_with(shift.prefix())) round.apply(Cancel{name, true});
+    }
+  }
+  round.apply(SetClock{shift.ends});
+}
+
 std::string floorBeforeShift(const Timeline& timeline) {
   const auto begins = [&](std::size_t step) { return timeline.line(step).starts_with("shift "); };
   std::size_t last = timeline.position();

@@ -34,6 +34,9 @@ class ShiftFeed : public Feed {
 /// Makes the floor ready for a shift and begins it, as Role::Shift. Throws Forbidden.
 void beginShift(Round& round, const BeginShift& terms, const People* people = nullptr);
 
+/// As Role::Shift, takes back what it dealt that is still on a deck, and sets the clock to its end.
+void endShift(Round& round, const ShiftRecord& shift);
+
 /// As a scenario, the floor before it was made ready for its latest shift, so that another shift
 /// can be dealt from the same start. If it has had none, it is the floor as it stands.
 std::string floorBeforeShift(const Timeline& timeline);

@@ -62,6 +62,9 @@ std::optional<wire::Farewell> Hall::objection(const wire::Hello& hello) {
   if (std::optional<std::string> fault = seatNameFault(hello.name)) {
     return wire::Farewell{Ending::BadName, std::move(*fault)};
   }
+  if (classroom().isMembers(hello.name)) {
+    return wire::Farewell{Ending::BadName, cat("the name ", hello.name, " is a FIX client's")};
+  }
   const std::string key = keyFor(hello.name);
   if (std::ranges::count(removed(), key) != 0) return removal();
   if (const auto found = places_.find(key); found != places_.end()) {

@@ -13,6 +13,8 @@ Verdict runShift(Host& host, bool on) {
   if (!host.inShift()) return refused("no shift is under way");
   if (on) host.setPaused(false);
   host.setLive(on);
+  // The Classroom's note of it is stored before anyone is answered.
+  host.flush();
   return host.live() == on ? Verdict{} : refused("the shift cannot go on on this floor");
 }
 

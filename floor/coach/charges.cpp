@@ -236,4 +236,29 @@ std::pair<OrderCard, std::vector<Mistake>> Docket::judge(JournalMoment now) cons
   return {std::move(card), std::move(mistakes)};
 }
 
+double toTenths(double score) { return std::round(score * 10) / 10; }
+
+void total(Scorecard& card) {
+  double weight = 0;
+  double settledWeight = 0;
+  double settledMarks = 0;
+  for (const OrderCard& order : card.orders) {
+    weight += order.weight;
+    card.dollars += order.dollars;
+    card.forgone += order.forgone;
+    if (order.fate == OrderFate::OnDeck) continue;
+    settledWeight += order.weight;
+    settledMarks += order.weight * order.mark;
+  }
+  if (settledWeight > 0) card.soFar = toTenths(settledMarks / settledWeight);
+  if (weight <= 0) return;
+  for (const OrderCard& order : card.orders) {
+    card.score += order.mark * order.weight / weight;
+    for (std::size_t i = 0; i < card.lost.size(); ++i) {
+      card.lost[i] += order.lost[i] * order.weight / weight;
+    }
+  }
+  for (Mistake& mistake : card.mistakes) mistake.points /= weight;
+}
+
 }  // namespace outcry::scoring

@@ -128,4 +128,8 @@ class Docket {
   Charges ledger_;      ///< One for each cause, with the points of all its contracts.
 };
 
+/// Weighs the orders' marks into a score.
+void total(Scorecard& card);
+double toTenths(double score);
+
 }  // namespace outcry::scoring

@@ -1,7 +1,6 @@
 #include "floor/coach/scorer.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "floor/coach/docket.h"
 #include "floor/coach/positions.h"
@@ -28,32 +27,6 @@ bool names(const std::vector<std::string>& list, std::string_view name) {
   return std::ranges::any_of(list, [&](const std::string& each) { return sameWord(each, name); });
 }
 
-double toTenths(double score) { return std::round(score * 10) / 10; }
-
-/// Weighs the orders' marks into a score.
-void total(Scorecard& card) {
-  double weight = 0;
-  double settledWeight = 0;
-  double settledMarks = 0;
-  for (const OrderCard& order : card.orders) {
-    weight += order.weight;
-    card.dollars += order.dollars;
-    card.forgone += order.forgone;
-    if (order.fate == OrderFate::OnDeck) continue;
-    settledWeight += order.weight;
-    settledMarks += order.weight * order.mark;
-  }
-  if (settledWeight > 0) card.soFar = toTenths(settledMarks / settledWeight);
-  if (weight <= 0) return;
-  for (const OrderCard& order : card.orders) {
-    card.score += order.mark * order.weight / weight;
-    for (std::size_t i = 0; i < card.lost.size(); ++i) {
-      card.lost[i] += order.lost[i] * order.weight / weight;
-    }
-  }
-  for (Mistake& mistake : card.mistakes) mistake.points /= weight;
-}
-
 }  // namespace
 
 class Scorer::Reader {
@@ -78,7 +51,6 @@ class Scorer::Reader {
     if (shift_ && forClass() && floor.day.time >= shift_->ends &&
         floor.day.time - now_.time > kSecond) {
       shift_->ends = now_.time;
-      takeBackOrders(floor);
       return;
     }
 
@@ -107,9 +79,9 @@ class Scorer::Reader {
       }
       card.orders.push_back(std::move(order));
     }
-    total(card);
+    scoring::total(card);
     if (shift_) chargeForLeaving(card, *shift_);
-    card.score = toTenths(card.score);
+    card.score = scoring::toTenths(card.score);
     std::ranges::sort(card.mistakes, {}, [](const Mistake& each) {
       return std::tuple{-each.points, each.retry.step, each.part, std::string_view{each.words}};
     });
@@ -136,15 +108,6 @@ class Scorer::Reader {
     dockets_.clear();
     live_.clear();
     pardons_.clear();
-  }
-
-  /// Those still on a deck count as if their senders had cancelled them.
-  void takeBackOrders(const Floor& floor) {
-    for (auto& [id, docket] : dockets_) {
-      if (docket.over() || floor.orders[id].state != OrderState::OnPar) continue;
-      docket.advance(before_, now_);
-      docket.end(OrderFate::Withdrawn);
-    }
   }
 
   /// The docket of a live order, brought up to now, or null.

@@ -29,6 +29,8 @@ double peakMegabytes();
 
 /// A made-up chain: the lines that list `series` series named S0, S1 and so on in the class X.
 std::string listing(int series);
+/// That listing, and then half adds, a tenth takers and the rest cancels, spread evenly over it.
+std::string flowOver(int series, int commands);
 
 void flow(const std::string& path);
 void engine();
@@ -38,6 +40,7 @@ void printShape(std::string_view name, int size);
 void wholePath();
 void grading();
 void shift();
+void classSeats(int count, int presses, int commands);
 void terminal(const std::string& part, const std::string& baseline);
 void terminalMemory();
 void chain();

@@ -57,6 +57,10 @@ int main(int argc, char** argv) {
       terminal(word(1), word(2));
     } else if (name == "shift") {
       shift();
+    } else if (name == "seats" && words.size() == 4) {
+      classSeats(std::stoi(words[1]), std::stoi(words[2]), std::stoi(words[3]));
+    } else if (name == "seats") {
+      classSeats(40, 1000, 1'000'000);
     } else if (name == "chain") {
       chain();
     } else if (name == "memory") {
@@ -76,6 +80,7 @@ int main(int argc, char** argv) {
              "  terminal waits           the longest stall in long work, at ten times the size\n"
              "  chain          importing a chain, scrolling its greeks and drawing its smile\n"
              "  shift          a 405-minute shift, simulated and scored\n"
+             "  seats [N P C]  P presses to N seats and to ten times as many; joining C commands\n"
              "  memory         the terminal with a quoted chain of 20,000 series\n";
       return name == "--help" ? 0 : 2;
     }

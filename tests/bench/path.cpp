@@ -13,9 +13,7 @@
 #include "tests/bench/bench.h"
 
 namespace outcry::bench {
-namespace {
 
-/// Half adds, a tenth takers and the rest cancels, spread evenly over the series.
 std::string flowOver(int series, int commands) {
   std::string text = listing(series);
   Exchange exchange;
@@ -45,6 +43,8 @@ std::string flowOver(int series, int commands) {
   }
   return text;
 }
+
+namespace {
 
 double secondsOnce(const QString& program, const QString& scenario) {
   const QTemporaryDir folder;

@@ -256,6 +256,7 @@ class ClassTest : public QObject {
     rig.wall += 1h;
     QCOMPARE(rig.host->endShift().why, "");
     QCOMPARE(ended.size(), 1);
+    QVERIFY(orders.deck(WorkstationId{orders.workstations().find("bob").value_or(0)}).empty());
     QCOMPARE(rig.host->now(), timeOfDay(8, 32));
     QStringList scores;
     for (const char* name : {"ann", "bob"}) {
@@ -293,6 +294,20 @@ class ClassTest : public QObject {
     rig.pass(56);
     QVERIFY(!rig.host->inShift() && rig.host->live());
     QCOMPARE(rig.scratch.rows("floor.db", "SELECT workstation FROM scores"), QStringList{"ann"});
+  }
+
+  void aMemberTradesInAClassShiftAndKeepsItsName() {
+    struct Firms : Client {
+      [[nodiscard]] bool serves(std::string_view firm) const override { return firm != "cy"; }
+    } firms;
+    const Rig rig;
+    rig.begin("shift 2 par=ann");
+    QCOMPARE(rig.send({Role::Member, "ACME"}, "order ACME:1 buy 1 A 1.20 firm efid=ACME"), "");
+    QCOMPARE(rig.host->timeline().tally().trades, 1);
+    QVERIFY(!rig.send({Role::Member, "max"}, "quote max A 1@0.90 -").isEmpty());
+    rig.host->join(firms);
+    QVERIFY(rig.room->isMembers("ACME") && !rig.room->isMembers("ann") &&
+            !rig.room->isMembers("cy"));
   }
 
   void oneBrokersShiftStaysTheirs() {

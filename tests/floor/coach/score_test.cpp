@@ -204,9 +204,6 @@ class ScoreTest : public QObject {
     const std::string late = "order S1-2 buy 10 C 9.00 customer par=A";
     QCOMPARE(scores(filled), "A 100.0 B 100.0 ");
     QCOMPARE(scores("ta S1-1; cancel S1-1.2"), "A 100.0 B 0.0 ");
-    QCOMPARE(scores(filled + late), "A 100.0 B 100.0 ");
-    // One that could trade is missed with the least blame, a fifth: 100 / 1.2.
-    QCOMPARE(scores(filled + "order S1-2 buy 10 C 10.50 customer par=A"), "A 83.3 B 100.0 ");
     QCOMPARE(scores(filled + late + "; close X"), "A 100.0 B 100.0 ");
     QCOMPARE(scores("halt X" + toTheBell() + "; open X;" + filled), "A 100.0 B 100.0 ");
     QCOMPARE(headingOf(cardOf(dealt + "clock 08:30:07; clock 08:40:00", "B")),
