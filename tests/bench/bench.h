@@ -38,6 +38,7 @@ void engine();
 bool growth(std::string_view prefix);
 void printShape(std::string_view name, int size);
 void wholePath();
+void fixGateway();
 void grading();
 void shift();
 void classSeats(int count, int presses, int commands);

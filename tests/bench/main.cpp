@@ -51,6 +51,8 @@ int main(int argc, char** argv) {
       printShape(words[1], std::stoi(words[2]));
     } else if (name == "path") {
       wholePath();
+    } else if (name == "fix") {
+      fixGateway();
     } else if (name == "grade") {
       grading();
     } else if (name == "terminal") {
@@ -73,6 +75,7 @@ int main(int argc, char** argv) {
              "  growth [NAME]  the shapes that begin with NAME, at n and at ten times that\n"
              "  shape NAME N   print one of those as a scenario\n"
              "  path           'outcry run --db', from parsing to the durable journal\n"
+             "  fix            'outcry serve --fix', beside a bare QuickFIX acceptor\n"
              "  grade          'outcry grade' on 200 exam files, and on 2,000\n"
              "  terminal       click to repaint, the live market, stepping back, start-up\n"
              "  terminal clicks [OTHER]  click to repaint alone, and beside another outcry-bench\n"
