@@ -95,6 +95,7 @@ class Server : private Printer {
          [this](const ParseError& error) { refuse(error); },
          [this](std::size_t number, std::string_view line) { return steer(number, line); }}};
     host_.keepTime();
+    host_.forgoSnapshots();
     host_.market().setSeed(seed);
     if (Classroom* classroom = seats_.classroom()) {
       if (live) classroom->keepMarket();

@@ -94,7 +94,7 @@ const Account* Accounts::find(std::string_view compId) const {
 
 Account* Accounts::fetch(Round& round, std::string_view compId) {
   if (Account* known = find(compId)) return known;
-  Tables& stored = tables(round);
+  const Tables& stored = tables(round);
   std::optional<Standing> standing = stored.standing(compId, host_.session().id);
   if (!standing) return nullptr;
   // The host still gives the stored session's ID while the floor is behind it, or is branching.
@@ -191,7 +191,7 @@ Recorder::Rows Accounts::seal() {
   sealed->reserve(touched_.size());
   for (Account* account : std::exchange(touched_, {})) {
     account->touched = false;
-    sealed->push_back({static_cast<const Standing&>(*account), account->live.size(),
+    sealed->push_back({static_cast<const Standing&>(*account), account->liveOrders(),
                        std::exchange(account->changes, {})});
     const bool present =
         account->here && (!account->live.empty() || account->online || account->quotes);

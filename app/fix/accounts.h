@@ -1,6 +1,6 @@
 #pragma once
 
-#include <unordered_map>
+#include <QHash>
 
 #include "app/fix/tables.h"
 #include "app/host/host.h"
@@ -26,12 +26,14 @@ class Outlet {
 
 /// A client that is logged on, or that has something on the floor.
 struct Account : Standing {
-  std::unordered_map<std::string, OrderId> live{};  ///< By Ticket::key().
+  QHash<std::string, OrderId> live{};  ///< By Ticket::key().
   Outlet* outlet = nullptr;
   bool owed = true;            ///< Reports may be waiting, and a new one must go behind them.
   std::int64_t delivered = 0;  ///< The key of the last stored ones that were sent.
   bool touched = false;
   Changes changes{};
+
+  [[nodiscard]] std::size_t liveOrders() const { return static_cast<std::size_t>(live.size()); }
 };
 
 /// The clients' durable state, and the part of it that the next commit will write.

@@ -93,8 +93,10 @@ Working& Blotter::open(Account& account, Ticket ticket, const Floor& floor) {
   // The floor keeps a name as it was first written.
   ticket.name = floor.orders.name(order);
   account.live.emplace(ticket.key(), order);
-  return working_.insert_or_assign(order, Working{std::move(ticket), &account, order})
-      .first->second;
+  working_.resize(floor.orders.size());
+  std::unique_ptr<Working>& place = working_[indexOf(order)];
+  place = std::make_unique<Working>(Working{std::move(ticket), &account, order});
+  return *place;
 }
 
 void Blotter::resume(Account& account, Ticket ticket, const Floor& floor) {
@@ -108,12 +110,11 @@ void Blotter::resume(Account& account, Ticket ticket, const Floor& floor) {
 
 Working* Blotter::find(const Account& account, const std::string& key) {
   const auto found = account.live.find(key);
-  return found == account.live.end() ? nullptr : find(found->second);
+  return found == account.live.end() ? nullptr : find(*found);
 }
 
 Working* Blotter::find(OrderId order) {
-  const auto found = working_.find(order);
-  return found == working_.end() ? nullptr : &found->second;
+  return indexOf(order) < working_.size() ? working_[indexOf(order)].get() : nullptr;
 }
 
 Working* Blotter::find(std::string_view name, const Floor& floor) {
@@ -125,14 +126,14 @@ void Blotter::rename(Working& working, std::string id) {
   Ticket former = working.ticket;
   former.status = Status::Renamed;
   accounts_.keep(*working.account, former);
-  working.account->live.erase(former.id);
+  working.account->live.remove(former.id);
   working.account->live.emplace(id, working.order);
   working.ticket.id = std::move(id);
 }
 
 void Blotter::close(Working& working) {
-  working.account->live.erase(working.ticket.key());
-  working_.erase(OrderId{working.order});
+  working.account->live.remove(working.ticket.key());
+  working_[indexOf(working.order)].reset();
 }
 
 const Outcome& Blotter::apply(Round& round, const AnyCommand& command) try {

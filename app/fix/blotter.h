@@ -68,7 +68,7 @@ class Blotter {
   void fill(Working& working, const Trade& trade, bool added, const Floor& floor);
 
   Accounts& accounts_;
-  std::unordered_map<OrderId, Working> working_;
+  std::vector<std::unique_ptr<Working>> working_;  ///< By OrderId.
   const AnyCommand* own_ = nullptr;
   std::vector<Trade::Leg> legging_;  ///< The prints of a package that is not yet whole.
   std::string body_;

@@ -72,7 +72,7 @@ void Counter::enter(const Message& message, const Member& member, bool again) {
 void Counter::place(const Message& message, const Member& member) {
   checkIdIsFree(newIdIn(message.fields()));
   OrderRequest request = orderIn(message.fields(), member, round_.floor());
-  if (account_.live.size() >= kMostLiveOrders) {
+  if (account_.liveOrders() >= kMostLiveOrders) {
     throw Denial{Cause::Size, "a client may have at most ", kMostLiveOrders, " live orders"};
   }
   if (request.strategy) blotter_.apply(round_, std::move(*request.strategy));
@@ -294,8 +294,7 @@ void Counter::cancelCopies() {
 void Counter::depart() {
   std::vector<OrderId> orders;
   if (account_.cancelOnDisconnect) {
-    orders.reserve(account_.live.size());
-    for (const auto& [key, order] : account_.live) orders.push_back(order);
+    orders.assign(account_.live.cbegin(), account_.live.cend());
     std::ranges::sort(orders);
   }
   for (const OrderId order : orders) {

@@ -26,10 +26,9 @@ constexpr std::size_t kMostSubscriptions = 1000;
 constexpr int kMostIdleMessages = 2000;
 /// Messages kept while a gap before them is filled. Later ones come again with the resend.
 constexpr int kMostAheadOfGap = 1000;
-/// What one commit reads from all clients together, and the bounds of each one's share.
+/// What one turn reads from all clients together, and the least that is each one's share.
 constexpr std::size_t kReadPerTurn = std::size_t{1} << 20U;
 constexpr std::size_t kLeastShare = 2 * kLongestMessage;
-constexpr std::size_t kMostShare = kReadPerTurn / 4;
 /// With this much unsent, a client's reports wait in the store instead.
 constexpr std::size_t kCongested = std::size_t{1} << 20U;
 /// With this much, which only market data can reach, it is dropped.

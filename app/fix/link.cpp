@@ -10,6 +10,8 @@ namespace outcry::fix {
 namespace {
 
 constexpr auto kTicksPerSecond = std::chrono::seconds{1} / kTick;
+/// Commands to a commit. It is small, so that one turn has several, each stored as the next trades.
+constexpr std::size_t kGroup = 1024;
 
 /// Some clients end each message with a new line.
 std::size_t blankAt(std::string_view bytes) {
@@ -30,8 +32,7 @@ std::optional<std::string> claimIn(std::string_view bytes) try {
 
 std::size_t Link::room() const {
   const std::size_t share =
-      loggedOn() ? std::clamp(kReadPerTurn / office_.loggedOn(), kLeastShare, kMostShare)
-                 : kLeastShare;
+      std::max(loggedOn() ? kReadPerTurn / office_.loggedOn() : 0, kLeastShare);
   return share - std::min(share, input_.size());
 }
 
@@ -86,7 +87,7 @@ void Link::wrote(std::size_t bytes) {
 
 Peer Link::peer() const {
   Peer now = peer_;
-  if (loggedOn()) now.liveOrders = account_->live.size();
+  if (loggedOn()) now.liveOrders = account_->liveOrders();
   return now;
 }
 
@@ -112,11 +113,7 @@ void Link::serve(Round& round) {
   posted_ = false;
   if (over_) return;
   round_ = &round;
-  stirred_ = true;
-  if (closing_) {
-    end(*closing_);
-    return;
-  }
+  if (closing_) end(*closing_);
   try {
     readInput();
   } catch (const Garbled& garbled) {
@@ -127,6 +124,7 @@ void Link::serve(Round& round) {
   if (loggedOn() && std::exchange(ticked_, false) && !waiting_) layer_->tick();
   endIfLoggedOut();
   if (inputEnded_ && !waiting_) end({});
+  stirred_ = true;
 }
 
 void Link::readInput() {
@@ -150,6 +148,7 @@ void Link::readInput() {
     }
     endIfLoggedOut();
     catchUp();
+    if (loggedOn()) round_->mayCommit(kGroup);
   }
   input_.erase(0, input_.size() - rest.size());
 }

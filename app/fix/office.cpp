@@ -18,6 +18,10 @@ Office::Office(Host& host, const Store& store, Log log)
   host_.join(*this);
   retry_.setSingleShot(true);
   const auto retry = [this] {
+    if (host_.waiting()) {
+      retry_.start(kRetry);
+      return;
+    }
     if (!unreadable_.empty()) load();
     postDepartures();
   };

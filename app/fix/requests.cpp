@@ -256,7 +256,6 @@ OrderRequest orderIn(Fields fields, const Member& member, const Floor& floor) {
   });
   std::string_view symbol = subject.legs.empty() ? valueOf(fields, 55) : echoIn(fields, 55);
   if (symbol.empty()) symbol = listing.name(listing.classOf(inClass));
-  ticket.echo.reserve(kLongestEcho);
   if (subject.instrument) {
     order.instrument = listing.name(inClass);
     putInstrument(ticket.echo, symbol, listing, inClass);

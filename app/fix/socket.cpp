@@ -59,7 +59,7 @@ void Socket::close() {
 
 void Socket::read() {
   if (closed() || inputEnded_) return;
-  static std::array<char, kMostShare> buffer;
+  static std::array<char, kReadPerTurn> buffer;
   // After the end it is read only to be thrown away: closing on unread bytes resets the connection.
   const std::size_t room = link_->finished() ? buffer.size() : link_->room();
   if (room == 0) {

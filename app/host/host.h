@@ -77,6 +77,9 @@ class Host : public QObject {
   bool open(const Loader& loader);
   bool seek(std::size_t position);
 
+  /// For a floor that only a store fault will ever take back: it trades faster, in less memory.
+  void forgoSnapshots() { open_->timeline.forgoSnapshots(); }
+
   /// From now on time passes: an accepted command follows a `clock` line if the floor's time has
   /// reached another second since the last. Nothing is written while nothing happens.
   void keepTime(RunningClock::Wall wall = RunningClock::steadyWall);

@@ -191,8 +191,8 @@ void Round::branchIfBehind(const Tally& before) {
           .title = parent.title, .parent = parent.id, .inherited = before, .total = before});
 }
 
-void Round::mayCommit() {
-  if (filling_.applied < kGroup) return;
+void Round::mayCommit(std::size_t group) {
+  if (filling_.applied < group) return;
   seal();
   // The disk gets its next group before anyone is told of the last.
   const bool waited = stored_.valid();

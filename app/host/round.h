@@ -47,7 +47,7 @@ class Round {
   void add(Parcel parcel);
   /// A job's commands share a commit, except across a call of this, which a long job makes often.
   /// It throws if an earlier group could not be stored, and the job must let that pass.
-  void mayCommit();
+  void mayCommit(std::size_t group = kGroup);
   /// Waits until the groups before this one are stored. From then until mayCommit(), or its own
   /// end, a job may read the store. It throws as mayCommit() does.
   void awaitStoring();

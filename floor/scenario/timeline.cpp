@@ -95,7 +95,8 @@ void Timeline::append(const AnyCommand* command, const Events& events) {
   for (const Event& event : events) after.trades += std::holds_alternative<Trade>(event) ? 1 : 0;
   const bool tick = command != nullptr && std::holds_alternative<SetClock>(*command);
   ends_.push_back({lines_.size(), after, movesTo(position_) + (tick ? 0 : 1)});
-  snapshotIfDue(++position_, floor(), 0);
+  ++position_;
+  if (takesSnapshots_) snapshotIfDue(position_, floor(), 0);
 }
 
 Timeline::Future Timeline::takeFuture() {

@@ -52,6 +52,9 @@ class Timeline {
   /// `progress` may read the timeline, but not add to it.
   void seek(std::size_t position, const Progress& progress);
 
+  /// From now on, steps are added without copying the floor. The first step back is then slow.
+  void forgoSnapshots() { takesSnapshots_ = false; }
+
   struct End {
     std::size_t offset = 0;  ///< Of the end of a step's line.
     Tally tally{};
@@ -90,6 +93,7 @@ class Timeline {
   std::map<std::size_t, std::vector<Remark>> remarks_;
   std::map<std::size_t, Floor> snapshots_;
   std::size_t position_ = 0;
+  bool takesSnapshots_ = true;
 };
 
 }  // namespace outcry

@@ -90,6 +90,16 @@ class LinkTest : public QObject {
     QCOMPARE(acme.heard({34, 11}).split('\n'), expected);
   }
 
+  void whatCameBeforeAHangUpIsDone() {
+    constexpr int kOrders = 1024;
+    Rig rig{"[SESSION]\nTargetCompID=ACME\nCancelOnDisconnect=N"};
+    Caller acme{rig, "ACME"};
+    acme.begin().link->take(orders(acme, kOrders));
+    acme.hangUp();
+    QVERIFY(acme.link->finished());
+    QCOMPARE(acme.heard({150}).count("150=0"), kOrders);
+  }
+
   void aStoreFaultUndoesTheSessionToo() {
     Rig rig;
     Caller acme{rig, "ACME"};
