@@ -2,6 +2,7 @@
 
 #include <QScopedValueRollback>
 #include <algorithm>
+#include <utility>
 
 #include "floor/explain.h"
 #include "floor/par/crowd.h"

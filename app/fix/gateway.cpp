@@ -9,6 +9,7 @@
 #include <QThread>
 #include <algorithm>
 #include <list>
+#include <utility>
 
 #include "app/fix/link.h"
 #include "app/fix/socket.h"

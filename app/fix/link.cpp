@@ -3,6 +3,7 @@
 #include "app/fix/link.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "app/fix/counter.h"
 

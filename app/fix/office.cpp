@@ -2,6 +2,7 @@
 
 #include <QPointer>
 #include <algorithm>
+#include <utility>
 
 #include "app/fix/counter.h"
 #include "app/fix/link.h"

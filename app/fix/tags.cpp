@@ -1,6 +1,7 @@
 #include "app/fix/tags.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "floor/scenario/fields.h"
 #include "floor/scenario/text.h"
