@@ -137,7 +137,7 @@ void Tutor::advance() {
     if (current && all[*current].last != Try::Result::Passed) {
       start(file, *current, all[*current].tries != 0);
     } else if (news.isEmpty()) {
-      start(file, current ? (*current + 1) % all.size() : 0, true);
+      if (!start(file, current ? (*current + 1) % all.size() : 0, true)) return;
       emit documents_.alert("You have passed the whole course. From here on it is practice.",
                             Tone::Good);
     }
@@ -145,26 +145,27 @@ void Tutor::advance() {
   });
 }
 
-void Tutor::start(const CourseFile& file, std::size_t lesson, bool varied) {
+bool Tutor::start(const CourseFile& file, std::size_t lesson, bool varied) {
   const Course::Lesson& chosen = file.course.lessons[lesson];
   const std::int64_t seed = varied ? freshSeed() : 0;
   if (const std::optional<ShiftLesson> shift = ShiftLesson::named(chosen.name)) {
-    if (!documents_.openText({}, shift->title())) return;
+    if (!documents_.openText({}, shift->title())) return false;
     const Reply reply = session_.beginShift({shift->minutes, seed, shift->level});
     if (!reply.done()) throw FileError{reply.problem.toStdString()};
     // It waits while the learner reads.
     session_.setLive(false);
   } else {
     const std::string text = vary(file.drill(chosen), static_cast<std::uint64_t>(seed)).text;
-    if (!documents_.openText(text, titleOf(text, chosen.name))) return;
+    if (!documents_.openText(text, titleOf(text, chosen.name))) return false;
     path_ = file.pathOf(chosen);
   }
   begin(file.course, lesson, seed);
-  if (varied || (lesson != 0 && file.course.lessons[lesson - 1].chapter == chosen.chapter)) return;
+  if (varied || (lesson != 0 && file.course.lessons[lesson - 1].chapter == chosen.chapter)) return true;
   const Course::Chapter& chapter = file.course.chapters[chosen.chapter];
   std::string words = chapter.title.empty() ? "" : chapter.title + ". ";
   for (const std::string& note : chapter.notes) appendAll(words, note, ' ');
   if (!chapter.notes.empty()) guide_.setIntroduction({{qcat(words).trimmed()}});
+  return true;
 }
 
 void Tutor::begin(const Course& course, std::size_t lesson, std::int64_t seed) {
@@ -183,8 +184,9 @@ void Tutor::dealAgain() {
     const Variation dealt = vary(text, static_cast<std::uint64_t>(freshSeed()));
     const QString path = path_;
     if (lesson) {
-      start(file, *lesson, true);
-    } else if (documents_.openText(dealt.text, titleOf(dealt.text, session_.info().title))) {
+      if (!start(file, *lesson, true)) return;
+    } else {
+      if (!documents_.openText(dealt.text, titleOf(dealt.text, session_.info().title))) return;
       path_ = path;
     }
     if (!dealt.differs()) emit documents_.alert("This drill is always the same.", Tone::Dim);

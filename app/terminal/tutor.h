@@ -27,7 +27,8 @@ class Tutor : public QObject {
   void showPrimer(QWidget* parent);
 
  private:
-  void start(const CourseFile& file, std::size_t lesson, bool varied);
+  /// Returns whether it opened.
+  bool start(const CourseFile& file, std::size_t lesson, bool varied);
   void begin(const Course& course, std::size_t lesson, std::int64_t seed);
   void recognise(const QString& path);
   void recall();
