@@ -27,7 +27,8 @@ install(FILES outcry.png DESTINATION ${share}/icons/hicolor/128x128/apps)
 install(DIRECTORY floors drills examples fix DESTINATION ${share}/outcry)
 install(FILES course.txt DESTINATION ${share}/outcry)
 install(FILES ../README.md DESTINATION ${share}/doc/outcry)
-install(DIRECTORY ../docs DESTINATION ${share}/doc/outcry)
+install(DIRECTORY ../docs DESTINATION ${share}/doc/outcry PATTERN run EXCLUDE)
+install(PROGRAMS ../docs/fix-example/run DESTINATION ${share}/doc/outcry/docs/fix-example)
 
 set(CPACK_PACKAGE_NAME outcry)
 set(CPACK_PACKAGE_CONTACT "The Outcry project")
@@ -42,5 +43,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Qt loads its plug-ins, fonts and OpenSSL while it runs, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "qt6-qpa-plugins, qt6-wayland, fonts-dejavu-core, libssl3 | libssl3t64")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-dev, sqlite3")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, libboost-dev, libquickfix-dev, sqlite3")
 include(CPack)

@@ -137,6 +137,7 @@
       <field name="Rule80A" required="N"/>
       <field name="TransactTime" required="N"/>
       <field name="PreventMatch" required="N"/>
+      <field name="RoutingInst" required="N"/>
       <field name="DisplayIndicator" required="N"/>
     </message>
     <message name="MarketDataRequest" msgtype="V" msgcat="app">
@@ -267,7 +268,19 @@
       <field name="PreventMatch" required="N"/>
       <field name="FloorRoutingInst" required="N"/>
       <field name="FloorDestination" required="N"/>
+      <field name="Currency" required="N"/>
+      <field name="IDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="ExecBroker" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="ClientID" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="ClearingFirm" required="N"/>
+      <field name="ClearingAccount" required="N"/>
       <field name="Text" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
     </component>
   </components>
   <fields>
@@ -279,6 +292,7 @@
     <field number="10" name="CheckSum" type="STRING"/>
     <field number="11" name="ClOrdID" type="STRING"/>
     <field number="14" name="CumQty" type="QTY"/>
+    <field number="15" name="Currency" type="CURRENCY"/>
     <field number="16" name="EndSeqNo" type="INT"/>
     <field number="17" name="ExecID" type="STRING"/>
     <field number="18" name="ExecInst" type="MULTIPLEVALUESTRING">
@@ -295,6 +309,7 @@
       <value enum="2" description="AUTOMATED_PUBLIC"/>
       <value enum="3" description="MANUAL"/>
     </field>
+    <field number="22" name="IDSource" type="STRING"/>
     <field number="31" name="LastPx" type="PRICE"/>
     <field number="32" name="LastShares" type="QTY"/>
     <field number="34" name="MsgSeqNum" type="INT"/>
@@ -327,6 +342,7 @@
       <value enum="M" description="MARKET_MAKER"/>
       <value enum="U" description="PROFESSIONAL"/>
     </field>
+    <field number="48" name="SecurityID" type="STRING"/>
     <field number="49" name="SenderCompID" type="STRING"/>
     <field number="50" name="SenderSubID" type="STRING"/>
     <field number="52" name="SendingTime" type="UTCTIMESTAMP"/>
@@ -351,6 +367,7 @@
       <value enum="4" description="FILL_OR_KILL"/>
     </field>
     <field number="60" name="TransactTime" type="UTCTIMESTAMP"/>
+    <field number="76" name="ExecBroker" type="STRING"/>
     <field number="77" name="OpenClose" type="CHAR">
       <value enum="C" description="CLOSE"/>
       <value enum="O" description="OPEN"/>
@@ -375,7 +392,10 @@
       <value enum="5" description="UNKNOWN_ORDER"/>
       <value enum="6" description="DUPLICATE_ORDER"/>
     </field>
+    <field number="106" name="Issuer" type="STRING"/>
+    <field number="107" name="SecurityDesc" type="STRING"/>
     <field number="108" name="HeartBtInt" type="INT"/>
+    <field number="109" name="ClientID" type="STRING"/>
     <field number="110" name="MinQty" type="QTY"/>
     <field number="111" name="MaxFloor" type="QTY"/>
     <field number="112" name="TestReqID" type="STRING"/>
@@ -413,6 +433,7 @@
     </field>
     <field number="202" name="StrikePrice" type="PRICE"/>
     <field number="205" name="MaturityDay" type="DAYOFMONTH"/>
+    <field number="207" name="SecurityExchange" type="EXCHANGE"/>
     <field number="262" name="MDReqID" type="STRING"/>
     <field number="263" name="SubscriptionRequestType" type="CHAR">
       <value enum="0" description="SNAPSHOT"/>
@@ -476,6 +497,8 @@
     </field>
     <field number="337" name="ContraTrader" type="STRING"/>
     <field number="346" name="NumberOfOrders" type="INT"/>
+    <field number="354" name="EncodedTextLen" type="LENGTH"/>
+    <field number="355" name="EncodedText" type="DATA"/>
     <field number="369" name="LastMsgSeqNumProcessed" type="INT"/>
     <field number="371" name="RefTagID" type="INT"/>
     <field number="372" name="RefMsgType" type="STRING"/>
@@ -511,6 +534,8 @@
       <value enum="1" description="CANCEL"/>
       <value enum="2" description="REPLACE"/>
     </field>
+    <field number="439" name="ClearingFirm" type="STRING"/>
+    <field number="440" name="ClearingAccount" type="STRING"/>
     <field number="442" name="MultiLegReportingType" type="CHAR">
       <value enum="1" description="SINGLE_SERIES"/>
       <value enum="2" description="LEG"/>
