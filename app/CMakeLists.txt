@@ -20,7 +20,7 @@ target_precompile_headers(outcry_app PRIVATE <QAction> <QMainWindow> <QMenu> <QT
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB_RECURSE bundled CONFIGURE_DEPENDS ${resources}/*.floor ${resources}/outcry.png
-     ${resources}/course.txt ${resources}/primer.txt)
+     ${resources}/course.txt ${resources}/primer.txt ${resources}/fix/*.xml)
 qt_add_resources(outcry_app bundled PREFIX / BASE ${resources} FILES ${bundled})
 
 add_executable(outcry main.cpp)

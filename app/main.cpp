@@ -35,9 +35,9 @@ Exit joinCommand(const Arguments& arguments) {
 
 constexpr Tool kTerminal{
     "",
-    "[FILE] [--db PATH]",
+    "[FILE] [--db PATH] [--fix PORT] [--members FILE] [--listen ADDRESS]",
     "Opens the terminal, on a scenario, a course or an option chain, or where it was left.",
-    {"db="},
+    {"db=", "fix=", "members=", "listen="},
     launchTerminal};
 
 constexpr std::array kTools{

@@ -14,6 +14,7 @@
 #include "app/paths.h"
 #include "app/signals.h"
 #include "app/terminal/doorbell.h"
+#include "app/terminal/fix_dialog.h"
 #include "app/terminal/main_window.h"
 #include "app/terminal/waiting.h"
 
@@ -81,8 +82,17 @@ class Watch {
   QTimer timer_;
 };
 
-void runWindow(Session& session, Store& store, const QStringList& files) {
+void runWindow(Session& session, Store& store, const Arguments& arguments) {
+  const QStringList files = arguments.operands();
   MainWindow window{session};
+  if (const std::optional<Endpoint> endpoint = arguments.endpoint("fix")) {
+    try {
+      startGateway(session, *endpoint, arguments.text("members").value_or(""));
+    } catch (const fix::GatewayError& error) {
+      showFatal(error.what());
+      throw;
+    }
+  }
   Documents& documents = window.documents();
   QObject::connect(&documents, &Documents::alert, [](const QString& text, Tone tone) {
     if (tone == Tone::Bad) complain(text.toStdString());
@@ -103,6 +113,7 @@ void runWindow(Session& session, Store& store, const QStringList& files) {
       documents.open(files.first());
     }
     if (!store.notice().empty()) emit documents.alert(store.notice().c_str(), Tone::Bad);
+    announceGateway(session);
   });
   QApplication::exec();
   watch.look();
@@ -113,6 +124,8 @@ void runWindow(Session& session, Store& store, const QStringList& files) {
 Exit launchTerminal(const Arguments& arguments) {
   const QStringList files = arguments.files(0, 1);
   const std::string database = arguments.database();
+  const bool serves = arguments.endpoint("fix").has_value();
+  if (!serves && arguments.has("members")) throw UsageError{"--members needs --fix"};
   const std::array displays{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"};
   if (std::ranges::all_of(displays, qEnvironmentVariableIsEmpty)) {
     complain(kNoDisplay);
@@ -145,13 +158,14 @@ Exit launchTerminal(const Arguments& arguments) {
     session.emplace(*store);
   } catch (const StoreError& error) {
     const bool inUse = dynamic_cast<const StoreInUse*>(&error) != nullptr;
-    if (inUse && !files.isEmpty() && Doorbell::ring(database, files.first())) return Exit::Ok;
+    if (inUse && !serves && !files.isEmpty() && Doorbell::ring(database, files.first()))
+      return Exit::Ok;
     complain(std::string{"outcry: "} + error.what());
     showFatal(error.what());
     return Exit::Unusable;
   }
   session->host().keepTime();
-  runWindow(*session, *store, files);
+  runWindow(*session, *store, arguments);
   return Exit::Ok;
 }
 

@@ -9,6 +9,7 @@
 #include "app/paths.h"
 #include "app/terminal/course_menu.h"
 #include "app/terminal/dialogs.h"
+#include "app/terminal/fix_dialog.h"
 #include "app/terminal/keyboard.h"
 #include "app/terminal/shift_menu.h"
 #include "app/terminal/transport_bar.h"
@@ -100,7 +101,7 @@ void MainWindow::addGuestParts() {
 void MainWindow::makeNetworkMenu() {
   QMenu* menu = menuBar()->addMenu("&Network");
   menu->setObjectName("network");
-  menu->menuAction()->setVisible(!menu->isEmpty());
+  menu->addAction(makeGatewayAction(*this, *session_));
 }
 
 QAction* MainWindow::addItem(QMenu* menu, const QString& name, const QString& text,

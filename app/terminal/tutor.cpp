@@ -160,7 +160,8 @@ bool Tutor::start(const CourseFile& file, std::size_t lesson, bool varied) {
     path_ = file.pathOf(chosen);
   }
   begin(file.course, lesson, seed);
-  if (varied || (lesson != 0 && file.course.lessons[lesson - 1].chapter == chosen.chapter)) return true;
+  if (varied || (lesson != 0 && file.course.lessons[lesson - 1].chapter == chosen.chapter))
+    return true;
   const Course::Chapter& chapter = file.course.chapters[chosen.chapter];
   std::string words = chapter.title.empty() ? "" : chapter.title + ". ";
   for (const std::string& note : chapter.notes) appendAll(words, note, ' ');
