@@ -11,6 +11,7 @@ outcry_tests(host/*_test.cpp LIBRARIES outcry_host outcry_test_support)
 outcry_tests(import/*_test.cpp LIBRARIES outcry_import)
 outcry_tests(seats/*_test.cpp LIBRARIES outcry_seats outcry_test_support)
 outcry_tests(terminal/*_test.cpp LIBRARIES outcry_ui_support)
+add_subdirectory(fix)
 
 # Not a test: it draws the manual's pictures from the real window. See ./run screenshots.
 add_executable(outcry-screenshots terminal/screenshots.cpp)
