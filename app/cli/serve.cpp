@@ -138,7 +138,10 @@ class Server : private Printer {
     };
     const auto* command = std::get_if<AnyCommand>(&statement);
     const auto* shift = std::get_if<BeginShift>(command);
-    if (shift != nullptr && live_) return reply(host_.beginShift(*shift));
+    if (shift != nullptr && live_) {
+      reply(host_.beginShift(*shift));
+      return;
+    }
     if (shift != nullptr && seats_.endpoint()) {
       const std::string why = seats_.beginShift(*shift).why;
       if (!why.empty()) complain(cat("-:", number, ": ", why));

@@ -85,7 +85,8 @@ std::optional<wire::Farewell> Hall::objection(const wire::Hello& hello) {
 void Hall::admit(Arrival arrival) {
   const wire::Hello& hello = arrival.hello;
   if (const std::optional<wire::Farewell> farewell = objection(hello)) {
-    return door_.turnAway(std::move(arrival.link), farewell->ending, farewell->why);
+    door_.turnAway(std::move(arrival.link), farewell->ending, farewell->why);
+    return;
   }
   const std::string key = keyFor(hello.name);
   const int rate = bounds_.requestsPerSecond;
@@ -116,7 +117,8 @@ void Hall::welcome(Guest& guest, const wire::Hello& hello) {
       welcome.step = last->session == host_.session().id ? last->step : 0;
     }
   } catch (const StoreError& error) {
-    return drop(places_.at(keyFor(hello.name)), error.what());
+    drop(places_.at(keyFor(hello.name)), error.what());
+    return;
   }
   guest.welcomed = true;
   guest.steps = welcome.afresh ? 0 : hello.steps;
@@ -139,10 +141,14 @@ void Hall::hear(const std::string& key) {
       hear(place, message);
     }
   } catch (const wire::Malformed& error) {
-    return drop(place, error.what());
+    drop(place, error.what());
+    return;
   }
   const Link& link = *place.guest->link;
-  if (link.fault() != Link::Fault::None) return drop(place, link.cause());
+  if (link.fault() != Link::Fault::None) {
+    drop(place, link.cause());
+    return;
+  }
   feed(*place.guest);
 }
 
@@ -160,7 +166,8 @@ void Hall::hear(Place& place, const wire::ToHost& message) {
     throw wire::Malformed{"it does not read its answers"};
   }
   if (const auto* request = std::get_if<wire::Request>(&message)) {
-    return teller_.take(place.guest, *request);
+    teller_.take(place.guest, *request);
+    return;
   }
   if (ack == nullptr) throw wire::Malformed{"a message came out of turn"};
   guest.bytesAcked = ack->bytes;

@@ -33,6 +33,17 @@ const QSslConfiguration& configuration() {
   return made;
 }
 
+std::string causeOf(const QSslSocket& socket) {
+  switch (socket.error()) {
+    case QAbstractSocket::ConnectionRefusedError: return "nothing is listening there";
+    case QAbstractSocket::HostNotFoundError: return "no machine has that name";
+    case QAbstractSocket::RemoteHostClosedError: return "the connection was closed";
+    case QAbstractSocket::SslHandshakeFailedError:
+      return "what answers there did not prove that it knows the code";
+    default: return socket.errorString().toStdString();
+  }
+}
+
 }  // namespace
 
 std::optional<std::string> Link::unavailable() {
@@ -53,17 +64,9 @@ Link::Link(std::size_t longest, QObject* parent)
   connect(socket_, &QSslSocket::disconnected, this,
           [this] { fail(Fault::Cut, "the connection was closed"); });
   connect(socket_, &QSslSocket::errorOccurred, this, [this](QAbstractSocket::SocketError error) {
-    switch (error) {
-      case QAbstractSocket::ConnectionRefusedError:
-        return fail(Fault::NobodyThere, "nothing is listening there");
-      case QAbstractSocket::HostNotFoundError:
-        return fail(Fault::NobodyThere, "no machine has that name");
-      case QAbstractSocket::RemoteHostClosedError:
-        return fail(Fault::Cut, "the connection was closed");
-      case QAbstractSocket::SslHandshakeFailedError:
-        return fail(Fault::Cut, "what answers there did not prove that it knows the code");
-      default: return fail(Fault::Cut, socket_->errorString().toStdString());
-    }
+    const bool nobody = error == QAbstractSocket::ConnectionRefusedError ||
+                        error == QAbstractSocket::HostNotFoundError;
+    fail(nobody ? Fault::NobodyThere : Fault::Cut, causeOf(*socket_));
   });
 }
 

@@ -8,7 +8,8 @@ using Fate = Verdict::Fate;
 
 void Outbox::add(wire::Request request, std::size_t kind, Seat::Reply reply) {
   if (waiting_.size() >= most_) {
-    return settle(std::move(reply), {Fate::Refused, "too many requests are waiting for the host"});
+    settle(std::move(reply), {Fate::Refused, "too many requests are waiting for the host"});
+    return;
   }
   request.number = ++number_;
   waiting_.push_back({std::move(request), kind, std::move(reply)});
@@ -38,10 +39,14 @@ void Outbox::hear(const wire::Answer& answer) {
   if (!flight_ || answer.number != flight_->request.number) {
     throw wire::Malformed{"the host answered what was not asked"};
   }
-  if (!answer.refusal.empty()) return land({Fate::Refused, answer.refusal});
-  if (answer.rejection) return land({.outcome = {.events = {*answer.rejection}, .touched = {}}});
   flight_->step = answer.step;
-  if (answer.step == 0) land({});
+  if (!answer.refusal.empty()) {
+    land({Fate::Refused, answer.refusal});
+  } else if (answer.rejection) {
+    land({.outcome = {.events = {*answer.rejection}, .touched = {}}});
+  } else if (answer.step == 0) {
+    land({});
+  }
 }
 
 void Outbox::hear(const wire::Welcome& welcome) {

@@ -50,7 +50,8 @@ void Seat::send(const AnyCommand& command, Reply reply) {
   wire::Request request{.line = toLine(command)};
   if (state() == State::Seated && !survives(command, request.line)) {
     if (const std::optional<Rejected> rejected = objectionTo(floor, command)) {
-      return parts_->settle(std::move(reply), {.outcome = {.events = {*rejected}, .touched = {}}});
+      parts_->settle(std::move(reply), {.outcome = {.events = {*rejected}, .touched = {}}});
+      return;
     }
   }
   if (const auto* press = std::get_if<Press>(&command)) {

@@ -42,11 +42,13 @@ Seat::Parts::Parts(Seat& seat, Ticket ticket, const Bounds& bounds)
 void Seat::Parts::dial() {
   const std::optional<Key> key = keyOf(ticket_.code);
   if (!key) {
-    return end(Ending::WrongCode, cat("wrong code: a code has ", kCodeLength,
-                                      " letters and digits, in groups of four"));
+    end(Ending::WrongCode,
+        cat("wrong code: a code has ", kCodeLength, " letters and digits, in groups of four"));
+    return;
   }
-  if (auto fault = seatNameFault(ticket_.name)) return end(Ending::BadName, std::move(*fault));
-  if (auto why = Link::unavailable()) return end(Ending::Unreachable, std::move(*why));
+  if (auto fault = seatNameFault(ticket_.name)) end(Ending::BadName, std::move(*fault));
+  if (auto why = Link::unavailable()) end(Ending::Unreachable, std::move(*why));
+  if (state_ == State::Ended) return;
   greeted_ = welcomed_ = false;
   bytesAcked_ = 0;
   link_ = Link::dial(ticket_.host, ticket_.port, *key, kLongestMessage, &seat_);
@@ -57,7 +59,10 @@ void Seat::Parts::beat() {
   if (!link_ || hearing_) return;
   // A host that is busy opening a floor makes a newcomer wait.
   const int patience = greeted_ && !welcomed_ ? bounds_.greetingBeats : bounds_.silentBeats;
-  if (link_->beat() > patience) return lose(Link::Fault::Cut, "the host does not answer");
+  if (link_->beat() > patience) {
+    lose(Link::Fault::Cut, "the host does not answer");
+    return;
+  }
   if (nextAck_.hasExpired()) acknowledge();
 }
 
@@ -180,8 +185,9 @@ void Seat::Parts::become(State state, std::string words) {
 void Seat::Parts::lose(Link::Fault fault, const std::string& words) {
   if (state_ == State::Ended) return;
   if (fault == Link::Fault::UnknownKey) {
-    return end(Ending::WrongCode, role_ ? "wrong code: the host no longer knows this one"
-                                        : "wrong code: the host does not know it");
+    end(Ending::WrongCode, role_ ? "wrong code: the host no longer knows this one"
+                                 : "wrong code: the host does not know it");
+    return;
   }
   const bool waits = fault == Link::Fault::OtherKey;
   const std::string why =
@@ -189,8 +195,9 @@ void Seat::Parts::lose(Link::Fault fault, const std::string& words) {
   ++failures_;
   if (!role_ &&
       (fault == Link::Fault::NobodyThere || failures_ >= (waits ? kMostWaits : kMostFailures))) {
-    return end(Ending::Unreachable,
-               cat("cannot join ", ticket_.host.toStdString(), ':', ticket_.port, ": ", why));
+    end(Ending::Unreachable,
+        cat("cannot join ", ticket_.host.toStdString(), ':', ticket_.port, ": ", why));
+    return;
   }
   link_.reset();
   outbox_.drop(false);
@@ -216,18 +223,21 @@ void Seat::Parts::end(Ending why, std::string words) {
   become(State::Ended, std::move(words));
 }
 
+std::optional<std::string> Seat::Parts::whyNotSend(const wire::Request& request) const {
+  if (state_ == State::Ended) return cause_;
+  if (state_ == State::CatchingUp) return "this seat is catching up with the floor";
+  if (state_ != State::Seated) return "this seat is not connected to the host";
+  if (std::cmp_less_equal(wire::encode(request).size(), bounds_.requestBytes)) return std::nullopt;
+  return cat("a request has at most ", Grouped{static_cast<Volume>(bounds_.requestBytes)},
+             " bytes");
+}
+
 void Seat::Parts::ask(wire::Request request, std::size_t kind, Reply reply) {
-  const auto refuse = [&](std::string why) {
-    settle(std::move(reply), {Verdict::Fate::Refused, cat("not sent: ", why)});
-  };
-  if (state_ == State::Ended) return refuse(cause_);
-  if (state_ == State::CatchingUp) return refuse("this seat is catching up with the floor");
-  if (state_ != State::Seated) return refuse("this seat is not connected to the host");
-  request.stamp = beat_.stamp;
-  if (std::cmp_greater(wire::encode(request).size(), bounds_.requestBytes)) {
-    return refuse(cat("a request has at most ", Grouped{static_cast<Volume>(bounds_.requestBytes)},
-                      " bytes"));
+  if (const std::optional<std::string> why = whyNotSend(request)) {
+    settle(std::move(reply), {Verdict::Fate::Refused, cat("not sent: ", *why)});
+    return;
   }
+  request.stamp = beat_.stamp;
   outbox_.add(std::move(request), kind, std::move(reply));
   tell_.start(0);
   launch();

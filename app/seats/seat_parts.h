@@ -26,6 +26,7 @@ class Seat::Parts {
   void dial();
   void beat();
   void acknowledge();
+  [[nodiscard]] std::optional<std::string> whyNotSend(const wire::Request& request) const;
   void launch();
   /// One slice of work on what has arrived.
   void listen();

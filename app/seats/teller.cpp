@@ -37,17 +37,24 @@ void Teller::take(const std::shared_ptr<Guest>& guest, const wire::Request& requ
   const Asked asked{guest, request};
   const Sender sender = guest->sender;
   if (!guest->requests.take()) {
-    return asked.refuse(cat("a seat may send at most ", perSecond_, " requests a second"));
+    asked.refuse(cat("a seat may send at most ", perSecond_, " requests a second"));
+    return;
   }
   if (const std::optional<Steer> steer = request.steer) {
-    return inTurn(asked, sender,
-                  [this, sender, asks = *steer] { return server_.steer(asks, sender); });
+    inTurn(asked, sender, [this, sender, asks = *steer] { return server_.steer(asks, sender); });
+    return;
   }
-  if (!QByteArrayView{request.line}.isValidUtf8()) return asked.refuse("a line must be in UTF-8");
+  if (!QByteArrayView{request.line}.isValidUtf8()) {
+    asked.refuse("a line must be in UTF-8");
+    return;
+  }
   try {
     const AnyCommand command = parseAnyCommand(request.line);
     const auto* shift = std::get_if<BeginShift>(&command);
-    if (shift == nullptr || sender.role != Role::Instructor) return trade(asked, sender, command);
+    if (shift == nullptr || sender.role != Role::Instructor) {
+      trade(asked, sender, command);
+      return;
+    }
     inTurn(asked, sender, [this, asked, terms = *shift] { return beginShift(asked, terms); });
   } catch (const ParseError& error) {
     asked.refuse(error.what());
@@ -72,7 +79,10 @@ void Teller::trade(const Asked& asked, const Sender& sender, const AnyCommand& c
     if (!asked.guest.expired()) *rejection = apply(round, asked, command);
   };
   host_.post(sender, job, [asked, rejection](const Answer& answer) {
-    if (answer.fate == Answer::Fate::Taken) return asked.answer({.rejection = *rejection});
+    if (answer.fate == Answer::Fate::Taken) {
+      asked.answer({.rejection = *rejection});
+      return;
+    }
     asked.refuse(verdictOf(answer).why);
   });
 }
@@ -106,7 +116,10 @@ Parcel Teller::receipt(const Asked& asked, std::int64_t step) {
 void Teller::inTurn(const Asked& asked, const Sender& sender, std::function<Verdict()> work) {
   const auto turn = [this, asked, task = std::move(work)](const Answer& /*answer*/) {
     if (asked.guest.expired()) return;
-    if (const std::optional<std::string> why = lateness(asked.request)) return asked.refuse(*why);
+    if (const std::optional<std::string> why = lateness(asked.request)) {
+      asked.refuse(*why);
+      return;
+    }
     asked.answer({.refusal = task().why});
   };
   host_.post(sender, [](Round& /*round*/) {}, turn);
