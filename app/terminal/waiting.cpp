@@ -75,6 +75,7 @@ class WaitDialog : public QProgressDialog {
 class Wait {
  public:
   static inline Wait* current = nullptr;
+  // NOLINTNEXTLINE(bugprone-throwing-static-initialization): a duration is only a number.
   static inline std::chrono::milliseconds patience{500};
 
   Wait() {

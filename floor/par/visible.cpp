@@ -6,11 +6,12 @@
 namespace outcry {
 namespace {
 
-/// Copies the displayed part of a floor. Orders go straight into the books, so nothing trades.
+/// Copies what can be seen of a floor. Orders go straight into the books, so nothing trades.
 class Mask {
  public:
-  Mask(const Floor& real, OrderId deckOrder, Quantity qty, std::optional<Sight> summed)
+  Mask(const Floor& real, OrderId deckOrder, Quantity qty, Sight sight, bool summed)
       : real_(real),
+        sight_(sight),
         summed_(summed),
         realOrder_(deckOrder),
         wanted_(std::min(qty, real.orders[deckOrder].open).value),
@@ -139,7 +140,7 @@ class Mask {
   }
 
   void copyOrder(const Order& order, InstrumentId copy) {
-    const bool whole = summed_ == Sight::XRay;
+    const bool whole = sight_ == Sight::XRay;
     const Quantity open = whole ? order.leaves : order.shown;
     const Price working = whole ? order.working : order.display;
     const Instructions how{.show = open == order.shown ? Quantity{} : order.shown,
@@ -155,7 +156,8 @@ class Mask {
   }
 
   const Floor& real_;
-  std::optional<Sight> summed_;
+  Sight sight_;
+  bool summed_;
   OrderId realOrder_;
   Volume wanted_;
   std::string className_;
@@ -166,7 +168,7 @@ class Mask {
 }  // namespace
 
 Floor visibleFloor(const Floor& floor, OrderId deckOrder, Quantity qty) {
-  return Mask{floor, deckOrder, qty, std::nullopt}.take();
+  return Mask{floor, deckOrder, qty, Sight::Displayed, false}.take();
 }
 
 std::optional<Floor> summedFloor(const Floor& floor, OrderId deckOrder, Quantity qty, Sight sight) {
@@ -177,7 +179,7 @@ std::optional<Floor> summedFloor(const Floor& floor, OrderId deckOrder, Quantity
   if (sight == Sight::XRay && hidden != nullptr && hidden->top() != Ladder::kEnd) {
     return std::nullopt;
   }
-  return Mask{floor, deckOrder, qty, sight}.take();
+  return Mask{floor, deckOrder, qty, sight, true}.take();
 }
 
 }  // namespace outcry

@@ -15,6 +15,7 @@ class Label : public QLabel {
   explicit Label(const QString& name, int lines = 1, double scale = 1);
 
   void say(const QString& text, Tone tone = Tone::Plain);
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): QLabel's would move the layout.
   void clear() { say({}, tone_); }
   /// Shows the first of these that fits. The last is squeezed if need be, and never cut.
   void sayOneOf(const QStringList& forms, Tone tone = Tone::Plain);

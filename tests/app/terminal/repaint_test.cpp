@@ -81,7 +81,7 @@ class RepaintTest : public QObject {
         t.hover(button);
         QCOMPARE(staleIn(t), "");
         clickAt(t.window(), t.placeOf(button));
-        for (Table* table : t.window().findChildren<Table*>()) {
+        for (const Table* table : t.window().findChildren<Table*>()) {
           table->verticalScrollBar()->setValue(table->verticalScrollBar()->value() + (++round % 3) -
                                                1);
         }

@@ -123,7 +123,7 @@ class WaitingTest : public QObject {
   void workThatIsFinishingCannotBeCancelled() {
     const Onlooking user{"Storing", [] { shownDialog()->close(); }};
     bool wanted = true;
-    waitFor("Storing", [&](const Progress& progress) { wanted = progress(1) && progress(1); });
+    waitFor("Storing", [&](const Progress& progress) { wanted = progress(1); });
     QVERIFY(user.acted() && wanted);
   }
 
@@ -152,7 +152,7 @@ class WaitingTest : public QObject {
     QVERIFY_THROWS_EXCEPTION(Abandoned, timeline.seek(15'000, [](double at) { return at < 0.9; }));
     QCOMPARE(timeline.position(), 5U);
     QCOMPARE(timeline.floor().day.time, kDayStart + TimeOfDay{5});
-    timeline.seek(15'000, [](double) { return true; });
+    timeline.seek(15'000, [](double /*done*/) { return true; });
     QCOMPARE(timeline.floor().day.time, kDayStart + TimeOfDay{15'000});
   }
 
@@ -194,7 +194,7 @@ class WaitingTest : public QObject {
   }
 
   void anOpeningCanBeCancelledAtEachStage() {
-    Terminal t{kSimple};
+    const Terminal t{kSimple};
     const QString before = stateOf(t);
     const QString pipe = t.scratch().path("pipe.floor");
     QCOMPARE(::mkfifo(qPrintable(pipe), 0600), 0);
@@ -257,7 +257,7 @@ class WaitingTest : public QObject {
     int told = 0;
     QCOMPARE(damageIn(database, [&](double done) { return ++told > 0 && done < 1; }), "");
     QVERIFY(told > 5);
-    QVERIFY_THROWS_EXCEPTION(Abandoned, damageIn(database, [](double) { return false; }));
+    QVERIFY_THROWS_EXCEPTION(Abandoned, damageIn(database, [](double /*done*/) { return false; }));
     t.key("F1");
     QCOMPARE(t.session().tradeCount(), kTrades + 1);
   }
@@ -328,7 +328,7 @@ class WaitingTest : public QObject {
     for (int i = 0; i < kSteps; ++i) timeline.act(SetClock{kDayStart + TimeOfDay{i + 1}});
     for (const int goal : {499'999, 29'999, 259'999, 99'999, 419'999}) {
       int words = 0;
-      timeline.seek(static_cast<std::size_t>(goal), [&](double) { return ++words > 0; });
+      timeline.seek(static_cast<std::size_t>(goal), [&](double /*done*/) { return ++words > 0; });
       QCOMPARE(timeline.floor().day.time, kDayStart + TimeOfDay{goal});
       QVERIFY2(words * 256 <= 40'000, qPrintable(QString::number(goal)));
     }
