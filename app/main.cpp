@@ -30,14 +30,15 @@ Exit joinCommand(const Arguments& arguments) {
   const seats::Ticket ticket = ticketOf(arguments);
   if (arguments.has("text")) return joinAsText(ticket, arguments.has("verbose"));
   if (arguments.has("verbose")) throw UsageError{"--verbose needs --text"};
-  throw UsageError{"join needs --text"};
+  return launchJoined(ticket);
 }
 
 constexpr Tool kTerminal{
     "",
-    "[FILE] [--db PATH] [--fix PORT] [--members FILE] [--listen ADDRESS]",
+    "[FILE] [--db PATH] [--fix PORT] [--members FILE] [--seats PORT] [--new-codes]\n"
+    "         [--listen ADDRESS]",
     "Opens the terminal, on a scenario, a course or an option chain, or where it was left.",
-    {"db=", "fix=", "members=", "listen="},
+    {"db=", "fix=", "members=", "seats=", "new-codes", "listen="},
     launchTerminal};
 
 constexpr std::array kTools{

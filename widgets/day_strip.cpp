@@ -62,7 +62,11 @@ void DayStrip::ring(Phase phase) {
   if (!id) return;
   const Reply reply =
       desk().submit(ChangePhase{phase, std::string{desk().floor().listing.name(*id)}});
-  if (!reply.done()) emit refused(sentence(reply.problem));
+  const auto show = [this](const Reply& answer) {
+    if (!answer.done() && !answer.pending) emit refused(sentence(answer.problem));
+  };
+  show(reply);
+  desk().whenAnswered(reply, this, show);
 }
 
 void DayStrip::tick() {
@@ -85,7 +89,9 @@ void DayStrip::refresh() {
     bell->setText(qcat(kVerbs.at(indexOf(phase)), ' ', name,
                        phase == Phase::Closed ? " and expire its orders" : "")
                       .replace('&', "&&"));
-    bell->setEnabled(id && !objectionTo(floor, ChangePhase{phase, name}));
+    const ChangePhase command{phase, name};
+    bell->setVisible(desk().whyNot(command).isEmpty());
+    bell->setEnabled(id && !desk().standstill() && !objectionTo(floor, command));
   }
 }
 

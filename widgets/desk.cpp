@@ -1,5 +1,6 @@
 #include "widgets/desk.h"
 
+#include "floor/format.h"
 #include "floor/par/press.h"
 #include "floor/par/visible.h"
 
@@ -37,9 +38,23 @@ void Desk::lookAway() {
   own_ = {};
 }
 
-bool Desk::seesInto(OrderId order) const {
+bool Desk::owns(OrderId order) const {
   const Orders& orders = floor().orders;
-  return sight_ == Sight::XRay || orders[order].workstation || own_.find(orders.name(order));
+  return orders[order].workstation || own_.find(orders.name(order));
+}
+
+void Desk::whenAnswered(const Reply& reply, const QObject* context,
+                        const std::function<void(const Reply&)>& then) const {
+  if (reply.pending) connect(this, &Desk::answered, context, then, Qt::SingleShotConnection);
+}
+
+std::string Desk::freshId(std::string_view stem) const {
+  constexpr qsizetype kLetters = 12;
+  std::string prefix = QString::fromStdString(seat()).left(kLetters).toStdString();
+  prefix += cat(prefix.empty() ? "" : ".", stem);
+  std::size_t number = 1;
+  while (floor().orders.find(cat(prefix, number))) ++number;
+  return cat(prefix, number);
 }
 
 void Desk::setSight(Sight sight) {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <QObject>
+#include <QStringList>
 #include <deque>
+#include <functional>
 
 #include "floor/coach/drill.h"
 #include "floor/scenario/timeline.h"
@@ -58,6 +60,10 @@ class Desk : public QObject {
   [[nodiscard]] virtual std::string seat() const { return {}; }
   /// Whether other people trade on this floor.
   [[nodiscard]] virtual bool shared() const { return false; }
+  /// The workstations that people are sitting at, whether or not an order has reached them.
+  [[nodiscard]] virtual QStringList seatedDecks() const { return {}; }
+  /// What a seat is told in place of a scenario's notes.
+  [[nodiscard]] virtual QStringList briefing() const { return {}; }
 
   /// How many stored trades lead up to the present position.
   [[nodiscard]] virtual std::int64_t tradeCount() const = 0;
@@ -67,9 +73,20 @@ class Desk : public QObject {
   /// Why this user may not send a command just now. Empty if they may, though the floor may still
   /// reject it.
   [[nodiscard]] virtual QString whyNot(const AnyCommand& /*command*/) const { return {}; }
+  struct Standstill {
+    QString headline;
+    QString why;
+  };
+  /// Why nothing at all can be sent just now.
+  [[nodiscard]] virtual std::optional<Standstill> standstill() const { return std::nullopt; }
   /// Returns once the command is durable, or with a pending reply. On a shared floor, other
   /// people's commands may be played meanwhile.
   virtual Reply submit(const AnyCommand& command) = 0;
+  /// If the reply is pending, passes the real one to `then` when it comes, while `context` lasts.
+  void whenAnswered(const Reply& reply, const QObject* context,
+                    const std::function<void(const Reply&)>& then) const;
+  /// An order ID that is free, and that no other seat would choose.
+  [[nodiscard]] std::string freshId(std::string_view stem) const;
   /// Any line of the scenario language: also a note, or an expectation of the last command.
   virtual Reply enter(const AnyStatement& statement) = 0;
   virtual Reply callForMarket(InstrumentId instrument, Quantity size) = 0;
@@ -97,7 +114,8 @@ class Desk : public QObject {
   [[nodiscard]] bool examining() const { return examining_; }
   void setExamining(bool examining);
   /// Whether an order's hidden terms may be shown: with X-ray on, or if it is the broker's own.
-  [[nodiscard]] bool seesInto(OrderId order) const;
+  [[nodiscard]] bool seesInto(OrderId order) const { return sight_ == Sight::XRay || owns(order); }
+  [[nodiscard]] virtual bool owns(OrderId order) const;
   /// The press that the pointer or the keyboard is resting on.
   [[nodiscard]] const std::optional<Press>& hovered() const { return hovered_; }
   void hover(std::optional<Press> press);

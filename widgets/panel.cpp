@@ -107,8 +107,14 @@ bool Panel::attempt(Label* message, const std::function<AnyCommand()>& make) {
 
 void Panel::tell(Label* message, const Reply& reply) const {
   connect(&desk_, &Desk::sightChanged, message, &Label::clear, Qt::UniqueConnection);
+  putIntoWords(message, reply);
+  desk_.whenAnswered(reply, message,
+                     [this, message](const Reply& late) { putIntoWords(message, late); });
+}
+
+void Panel::putIntoWords(Label* message, const Reply& reply) const {
   if (!reply.done()) {
-    message->say(sentence(reply.problem), Tone::Bad);
+    message->say(sentence(reply.problem), reply.pending ? Tone::Accent : Tone::Bad);
     return;
   }
   QStringList parts;

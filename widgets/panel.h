@@ -50,12 +50,14 @@ class Panel : public QWidget {
   /// Makes a command from the panel's fields and submits it. The result, or what is wrong with a
   /// field, goes to `message`. Returns whether the command was accepted.
   bool attempt(Label* message, const std::function<AnyCommand()>& make);
-  /// Puts a reply into words.
+  /// Puts a reply into words, and if it is pending, the one that follows.
   void tell(Label* message, const Reply& reply) const;
 
   void showEvent(QShowEvent* event) override;
 
  private:
+  void putIntoWords(Label* message, const Reply& reply) const;
+
   Desk& desk_;
   bool always_ = false;
   bool stale_ = true;

@@ -30,6 +30,14 @@ QString priceText(const Listing& listing, InstrumentId instrument, std::optional
   return listing.isStrategy(instrument) ? qcat(NetPrice{*price, side}) : qcat(*price);
 }
 
+QString marketText(const Floor& floor, InstrumentId instrument, Side side) {
+  const auto best = [&](Side quote) {
+    return priceText(floor.listing, instrument, nationalBest(floor, instrument, quote), side);
+  };
+  return (floor.listing.isStrategy(instrument) ? "Best " : "NBBO ") + best(Side::Buy) + " x " +
+         best(Side::Sell);
+}
+
 QString limitText(const Listing& listing, const OrderRecord& record) {
   return record.limit ? priceText(listing, record.instrument, record.limit, record.how.side)
                       : "MKT";

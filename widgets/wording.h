@@ -34,7 +34,9 @@ QString sizeText(Volume size);
 /// "12.50", or in a strategy "1.10 debit", for the party on `side`. None reads as "-".
 QString priceText(const Listing& listing, InstrumentId instrument, std::optional<Price> price,
                   Side side = Side::Buy);
-/// The same for an order's limit, where none reads as "MKT".
+/// "NBBO 12.00 x 12.50", or for a strategy "Best ...".
+QString marketText(const Floor& floor, InstrumentId instrument, Side side);
+/// An order's limit as a price, where none reads as "MKT".
 QString limitText(const Listing& listing, const OrderRecord& record);
 /// "15-Jan 6000 P", or a strategy's name.
 QString briefName(const Listing& listing, InstrumentId instrument);

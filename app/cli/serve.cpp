@@ -77,10 +77,7 @@ class Server : private Printer {
                      [](const QString& line) { complain("outcry: " + line.toStdString()); });
     if (newCodes) seats_.renewCodes();
     seats_.listen(endpoint);
-    print(cat("listening seats ", seats_.endpoint().value_or(endpoint).text(), '\n'));
-    for (const Role role : seats::kRoles) {
-      print(cat("code ", seats::roleWord(role), ' ', seats_.code(role), '\n'));
-    }
+    print(seats_.invitation());
   }
 
   /// Returns when a signal asks it to. Throws if the output cannot be written.

@@ -92,6 +92,12 @@ std::string Server::code(Role role) const {
   return hall_ ? codes_.at(std::string{roleWord(role)}) : std::string{};
 }
 
+std::string Server::invitation() const {
+  std::string lines = cat("listening seats ", endpoint().value_or(Endpoint{}).text(), '\n');
+  for (const Role role : kRoles) lines += cat("code ", roleWord(role), ' ', code(role), '\n');
+  return lines;
+}
+
 Roster Server::roster() const { return hall_ ? hall_->roster() : Roster{}; }
 
 std::vector<std::string> Server::removed() const {

@@ -48,6 +48,8 @@ class Server : public QObject {
 
   /// One word, as it is read aloud. Empty unless it listens.
   [[nodiscard]] std::string code(Role role) const;
+  /// The lines that a host prints: where it listens, and each role's code.
+  [[nodiscard]] std::string invitation() const;
   /// Makes new codes, and forgets who was removed. Those who are connected stay, but need a new
   /// code if they drop. Throws StoreError.
   void renewCodes();

@@ -61,12 +61,14 @@ std::optional<SessionId> chooseSession(QWidget& window, std::span<const SessionI
   return model->keyAt(table->selectedRow());
 }
 
-void showKeys(QWidget& window) {
+void showKeys(QWidget& window, bool guest) {
   auto* dialog = new QDialog{&window};
   dialog->setAttribute(Qt::WA_DeleteOnClose);
   auto* model = new RowModel{{{"Key", 16}, {"Action", 44}}, dialog};
   QList<QAction*> actions = window.findChildren<QAction*>();
-  actions.removeIf([](const QAction* action) { return action->shortcut().isEmpty(); });
+  actions.removeIf([guest](const QAction* action) {
+    return action->shortcut().isEmpty() || (guest && !action->isVisible());
+  });
   // The function keys first, since they trade; then by modifier and key.
   std::ranges::sort(actions, {}, [](const QAction* action) {
     const QKeyCombination key = action->shortcut()[0];
@@ -85,6 +87,9 @@ void showKeys(QWidget& window) {
   add("Alt+1 to Alt+3", "In a report: try that mistake again");
   add("Enter", "In the chain: put the quote on the ticket");
   add("Space", "In the chain: add the quote to a spread");
+  if (window.findChild<QWidget*>("makerPanel") != nullptr) {
+    add("Up or Down", "In your size, bid or offer: nudge it");
+  }
   add("Up, Down", "In the command bar: recall a line");
   model->setRows(std::move(rows));
   layOut(*dialog, "Keys", new Table{"keys", "Keys", model}, QDialogButtonBox::Close, 72);

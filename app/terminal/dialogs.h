@@ -11,8 +11,9 @@ namespace outcry {
 std::optional<SessionId> chooseSession(QWidget& window, std::span<const SessionInfo> sessions,
                                        SessionId current);
 
-/// Lists every action of the window with its key.
-void showKeys(QWidget& window);
+/// Lists every action of the window with its key. A `guest` is not told of those that its role
+/// hides.
+void showKeys(QWidget& window, bool guest);
 
 void showAbout(QWidget& window);
 

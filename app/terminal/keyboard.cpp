@@ -68,13 +68,13 @@ bool Keyboard::claim(QKeyEvent& key) const {
 
 bool Keyboard::route(QWidget& focused, QKeyEvent& key) const {
   if (key.key() == Qt::Key_Escape && !discardsTyping(key)) {
-    workspace_.activePar()->takeUp();
+    workspace_.takeUp();
     return true;
   }
   if (lineOf(&focused) != nullptr || !beginsNumber(key)) return false;
   const Panel* panel = Panel::around(&focused);
   QLineEdit* field = panel != nullptr ? panel->digitsField() : nullptr;
-  if (field == nullptr || !field->isVisible()) field = workspace_.activePar()->digitsField();
+  if (field == nullptr || !field->isVisible()) field = workspace_.front()->digitsField();
   if (field->window() == focused.window()) {
     focusOn(field);
   } else {

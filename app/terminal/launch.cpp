@@ -15,6 +15,7 @@
 #include "app/signals.h"
 #include "app/terminal/doorbell.h"
 #include "app/terminal/fix_dialog.h"
+#include "app/terminal/join_dialog.h"
 #include "app/terminal/main_window.h"
 #include "app/terminal/waiting.h"
 
@@ -82,8 +83,23 @@ class Watch {
   QTimer timer_;
 };
 
-void runWindow(Session& session, Store& store, const Arguments& arguments) {
+/// Returns false, having said why, if it cannot.
+bool hostClass(Session& session, const Endpoint& endpoint, bool newCodes) {
+  try {
+    if (newCodes) session.renewCodes();
+    session.hostClass(endpoint);
+    print(session.server().invitation());
+    flushOutput();
+    return true;
+  } catch (const std::runtime_error& error) {
+    complain(std::string{"outcry: "} + error.what());
+    return false;
+  }
+}
+
+Exit runWindow(Session& session, Store& store, const Arguments& arguments) {
   const QStringList files = arguments.operands();
+  Exit status = Exit::Ok;
   MainWindow window{session};
   if (const std::optional<Endpoint> endpoint = arguments.endpoint("fix")) {
     try {
@@ -114,18 +130,19 @@ void runWindow(Session& session, Store& store, const Arguments& arguments) {
     }
     if (!store.notice().empty()) emit documents.alert(store.notice().c_str(), Tone::Bad);
     announceGateway(session);
+    const std::optional<Endpoint> seatsAt = arguments.endpoint("seats");
+    if (seatsAt && !hostClass(session, *seatsAt, arguments.has("new-codes"))) {
+      status = Exit::Unusable;
+      QApplication::exit();
+    }
   });
   QApplication::exec();
   watch.look();
+  return status;
 }
 
-}  // namespace
-
-Exit launchTerminal(const Arguments& arguments) {
-  const QStringList files = arguments.files(0, 1);
-  const std::string database = arguments.database();
-  const bool serves = arguments.endpoint("fix").has_value();
-  if (!serves && arguments.has("members")) throw UsageError{"--members needs --fix"};
+/// Runs `work` under a QApplication, if there is a display.
+Exit onDisplay(const std::function<Exit()>& work) {
   const std::array displays{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"};
   if (std::ranges::all_of(displays, qEnvironmentVariableIsEmpty)) {
     complain(kNoDisplay);
@@ -147,6 +164,12 @@ Exit launchTerminal(const Arguments& arguments) {
     QApplication::closeAllWindows();
   });
 
+  return work();
+}
+
+Exit runTerminal(const Arguments& arguments) {
+  const QStringList files = arguments.operands();
+  const std::string database = arguments.database();
   // Static, since Qt calls exit() when it loses the display, and the log must still be emptied.
   static std::optional<Store> store;
   const auto closer = qScopeGuard([] { store.reset(); });
@@ -158,6 +181,7 @@ Exit launchTerminal(const Arguments& arguments) {
     session.emplace(*store);
   } catch (const StoreError& error) {
     const bool inUse = dynamic_cast<const StoreInUse*>(&error) != nullptr;
+    const bool serves = arguments.has("fix") || arguments.has("seats");
     if (inUse && !serves && !files.isEmpty() && Doorbell::ring(database, files.first()))
       return Exit::Ok;
     complain(std::string{"outcry: "} + error.what());
@@ -165,8 +189,54 @@ Exit launchTerminal(const Arguments& arguments) {
     return Exit::Unusable;
   }
   session->host().keepTime();
-  runWindow(*session, *store, arguments);
-  return Exit::Ok;
+  return runWindow(*session, *store, arguments);
+}
+
+// With a code given, nobody may be there to put a refusal right.
+Exit runJoined(const seats::Ticket& ticket) {
+  applyTheme(savedTheme());
+  JoinDialog dialog{nullptr};
+  dialog.fill(ticket);
+  QString refusal;
+  QObject::connect(&dialog, &JoinDialog::refused, &dialog, [&](const QString& cause) {
+    refusal = cause;
+    if (!ticket.code.empty()) dialog.reject();
+  });
+  if (!ticket.code.empty()) QTimer::singleShot(0, &dialog, &JoinDialog::join);
+  if (dialog.exec() != QDialog::Accepted) {
+    if (refusal.isEmpty()) return Exit::Ok;
+    complain("outcry: " + refusal.toStdString());
+    return Exit::Unusable;
+  }
+  const std::unique_ptr<SeatDesk> desk = dialog.takeDesk();
+  const seats::Seat& seat = desk->link();
+  MainWindow window{*desk};
+  QObject::connect(&seat, &seats::Seat::stateChanged, &window, [&seat] {
+    if (!seat.cause().empty()) complain("outcry: " + seat.cause());
+  });
+  window.show();
+  desk->repeatNotice();
+  QApplication::exec();
+  const bool ejected =
+      seat.state() == seats::Seat::State::Ended && seat.ending() != seats::Ending::Dismissed;
+  return ejected ? Exit::Unusable : Exit::Ok;
+}
+
+}  // namespace
+
+Exit launchTerminal(const Arguments& arguments) {
+  std::ignore = arguments.files(0, 1);
+  if (!arguments.endpoint("fix") && arguments.has("members")) {
+    throw UsageError{"--members needs --fix"};
+  }
+  if (!arguments.endpoint("seats") && arguments.has("new-codes")) {
+    throw UsageError{"--new-codes needs --seats"};
+  }
+  return onDisplay([&] { return runTerminal(arguments); });
+}
+
+Exit launchJoined(const seats::Ticket& ticket) {
+  return onDisplay([&] { return runJoined(ticket); });
 }
 
 }  // namespace outcry

@@ -7,6 +7,8 @@
 #include <QScreen>
 
 #include "app/paths.h"
+#include "app/terminal/class_doors.h"
+#include "app/terminal/class_screen.h"
 #include "app/terminal/course_menu.h"
 #include "app/terminal/dialogs.h"
 #include "app/terminal/fix_dialog.h"
@@ -46,7 +48,7 @@ MainWindow::MainWindow(TerminalDesk& desk, Session* session)
     : desk_(desk),
       session_(session),
       documents_(session != nullptr ? new Documents{*this, *session} : nullptr),
-      workspace_(new Workspace{*this, desk}),
+      workspace_(new Workspace{*this, desk, desk.role() == Role::Maker}),
       banner_(new QWidget),
       alert_(new Label{"alert", 2}),
       storage_(new Label{"storage"}) {
@@ -58,7 +60,7 @@ MainWindow::MainWindow(TerminalDesk& desk, Session* session)
     addGuestParts();
   }
   QMenu* help = menuBar()->addMenu("&Help");
-  addItem(help, "keys", "&Keys", Qt::Key_F12, [this] { showKeys(*this); });
+  addItem(help, "keys", "&Keys", Qt::Key_F12, [this] { showKeys(*this, session_ == nullptr); });
   addItem(help, "about", "&About Outcry", Qt::SHIFT | Qt::Key_F12, [this] { showAbout(*this); });
   makeFooter();
 
@@ -87,20 +89,44 @@ CourseMenu* MainWindow::addHostedParts(Session& session) {
   menuBar()->addMenu(shifts);
   makeNetworkMenu();
   makeViewMenu(*transport);
+  auto* room =
+      new ClassScreen{*this, session, *workspace_, {{}, session.store().database().path()}};
+  connect(room, &ClassScreen::shiftWanted, shifts->startAction(), &QAction::trigger);
+  connect(shifts, &ShiftMenu::classReportWanted, room, &ClassScreen::showReport);
   return course;
 }
 
 void MainWindow::addGuestParts() {
   auto* transport = new TransportBar{desk_, nullptr, nullptr};
   addToolBar(transport);
-  addItem(menuBar()->addMenu("&File"), "quit", "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
+  addItem(menuBar()->addMenu("&File"), "leaveFloor", "&Leave the floor", Qt::CTRL | Qt::Key_Q,
+          [this] { close(); });
   makeFloorMenu(*transport);
+  auto* room = new ClassScreen{*this, desk_, *workspace_, {}};
+  if (desk_.role() != Role::Maker) {
+    QMenu* menu = menuBar()->addMenu("&Shift");
+    if (desk_.role() == Role::Instructor) {
+      addItem(menu, "startShift", "&Start a shift…", Qt::CTRL | Qt::SHIFT | Qt::Key_N,
+              [room] { room->askToStartShift(); });
+      connect(room, &ClassScreen::shiftWanted, room, &ClassScreen::askToStartShift);
+    }
+    addItem(menu, "showReport", "&Report and score", Qt::CTRL | Qt::SHIFT | Qt::Key_T,
+            [room] { room->showReport(); });
+  }
   makeViewMenu(*transport);
+  // No floor is opened under this window, which would otherwise give the keyboard its place.
+  QMetaObject::invokeMethod(workspace_, &Workspace::takeUp, Qt::QueuedConnection);
 }
 
 void MainWindow::makeNetworkMenu() {
   QMenu* menu = menuBar()->addMenu("&Network");
   menu->setObjectName("network");
+  auto* doors = new ClassDoors{*this, *session_};
+  addItem(menu, "hostFloor", "&Host a floor…", Qt::CTRL | Qt::ALT | Qt::Key_K,
+          [doors] { doors->askToHost(); });
+  QAction* join = addItem(menu, "joinFloor", "&Join a floor…", Qt::CTRL | Qt::ALT | Qt::Key_J,
+                          [doors] { doors->askToJoin(); });
+  connect(session_, &Desk::changed, join, [this, join] { join->setEnabled(!desk_.examining()); });
   menu->addAction(makeGatewayAction(*this, *session_));
 }
 
@@ -139,7 +165,7 @@ void MainWindow::makeFloorMenu(const TransportBar& transport) {
   // The buttons' own actions are listed, and they are those of whichever workstation is active.
   connect(menu, &QMenu::aboutToShow, this, [this, menu, rest = transport.floorActions()] {
     menu->clear();
-    for (QAction* action : workspace_->activePar()->actions() + QList<QAction*>{nullptr} + rest) {
+    for (QAction* action : workspace_->front()->actions() + QList<QAction*>{nullptr} + rest) {
       if (action == nullptr) {
         menu->addSeparator();
       } else {
@@ -158,6 +184,7 @@ void MainWindow::makeViewMenu(const TransportBar& transport) {
   QAction* other = addItem(menu, "otherStation", "The &other workstation", Qt::Key_F11,
                            [this] { workspace_->switchStation(); });
   other->setEnabled(false);
+  for (QAction* action : {twoStations_, other}) action->setVisible(desk_.seat().empty());
   connect(twoStations_, &QAction::toggled, other, &QAction::setEnabled);
   light_ = addItem(menu, "lightTheme", "&Light theme", Qt::CTRL | Qt::SHIFT | Qt::Key_L,
                    [this] { setTheme(light_->isChecked() ? Theme::Light : Theme::Dark); });
@@ -199,8 +226,15 @@ void MainWindow::makeFooter() {
   addToolBar(Qt::BottomToolBarArea, footer);
 }
 
+Theme savedTheme() { return QSettings{}.value("theme") == "light" ? Theme::Light : Theme::Dark; }
+
+QString MainWindow::settingsGroup() const {
+  return session_ != nullptr ? QString{} : qcat(seats::roleWord(desk_.role()));
+}
+
 void MainWindow::restoreSettings() {
-  const QSettings settings;
+  QSettings settings;
+  settings.beginGroup(settingsGroup());
   const QSize room = screen()->availableSize();
   // The panels' own least size depends on the type, which cannot shrink until the window has.
   constexpr QSize kFrame{10, 40};
@@ -210,7 +244,7 @@ void MainWindow::restoreSettings() {
     if (room.width() <= 1920) setWindowState(Qt::WindowMaximized);
   }
   fitType();
-  setTheme(settings.value("theme") == "light" ? Theme::Light : Theme::Dark);
+  setTheme(savedTheme());
   workspace_->restore(settings);
   twoStations_->setChecked(workspace_->twoStations());
 }
@@ -224,8 +258,10 @@ void MainWindow::setTheme(Theme theme) {
 void MainWindow::closeEvent(QCloseEvent* event) {
   if (session_ != nullptr) session_->setLive(false);
   QSettings settings;
+  settings.beginGroup(settingsGroup());
   settings.setValue("layout/geometry", saveGeometry());
   workspace_->save(settings);
+  emit closing();
   QMainWindow::closeEvent(event);
 }
 
@@ -262,9 +298,10 @@ void MainWindow::showAlert(const QString& text, Tone tone) {
 }
 
 void MainWindow::refresh() {
+  const auto [text, tone, who] = desk_.whereabouts();
+  QString title = (who.isEmpty() ? "" : who + " – ") + desk_.title().left(200);
   // "[*]" in a title is Qt's place for a modified mark.
-  setWindowTitle("Outcry – " + desk_.title().left(200).replace("[*]", "[*][*]"));
-  const auto [text, tone] = desk_.whereabouts();
+  setWindowTitle("Outcry – " + title.replace("[*]", "[*][*]"));
   storage_->say(text + ' ', tone);
 }
 

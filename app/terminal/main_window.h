@@ -19,10 +19,14 @@ class MainWindow : public QMainWindow {
 
   /// Beside a host, with the parts that need one: files, the course, shifts and the network.
   explicit MainWindow(Session& session) : MainWindow(session, &session) {}
+  /// On a floor that has been joined, once the desk knows its role.
   explicit MainWindow(TerminalDesk& desk) : MainWindow(desk, nullptr) {}
 
   /// Only beside a host.
   [[nodiscard]] Documents& documents() const { return *documents_; }
+
+ signals:
+  void closing();
 
  protected:
   void closeEvent(QCloseEvent* event) override;
@@ -42,6 +46,8 @@ class MainWindow : public QMainWindow {
   void makeFloorMenu(const TransportBar& transport);
   void makeViewMenu(const TransportBar& transport);
   void makeFooter();
+  /// Each role has a layout of its own.
+  [[nodiscard]] QString settingsGroup() const;
   void restoreSettings();
   void fitType();
   void setTheme(Theme theme);
@@ -58,5 +64,8 @@ class MainWindow : public QMainWindow {
   QAction* light_ = nullptr;
   QAction* twoStations_ = nullptr;
 };
+
+/// As the user last chose.
+Theme savedTheme();
 
 }  // namespace outcry

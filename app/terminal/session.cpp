@@ -15,12 +15,21 @@ Reply replyFor(const Answer& answer) {
 }  // namespace
 
 Session::Session(Store& store, QObject* parent)
-    : TerminalDesk(parent), store_(store), host_(&store) {
+    : TerminalDesk(parent), store_(store), host_(&store), server_(host_, store) {
   host_.join(*this);
   host_.runShifts();
   host_.setWaiter(waitFor);
   connect(this, &Desk::changed, this, [this] { host_.watch(instrument()); });
-  connect(&host_, &Host::changed, this, &Desk::changed);
+  connect(&host_, &Host::changed, this, &Session::afterChange);
+  connect(&host_, &Host::shiftEnded, this, [this] {
+    if (shared()) emit shiftEnded();
+  });
+  connect(&server_, &seats::Server::rosterChanged, this, [this] {
+    emit rosterChanged();
+    emit changed();
+  });
+  connect(&server_, &seats::Server::noted, this,
+          [this](const QString& line) { trail().log.say(line, Tone::Dim); });
   connect(&host_, &Host::jumped, this, &Session::afterJump);
   connect(&host_, &Host::recovered, this, [this] { emit alert({}, Tone::Plain); });
   connect(&host_, &Host::failed, this, [this](const QString& problem) {
@@ -57,11 +66,50 @@ Session::Whereabouts Session::whereabouts() const {
     path.replace(0, home.size(), "~/");
   }
   const QString kept = qcat("session ", info().id, readOnly() ? " read-only in " : " saved to ");
-  return {(info().id == 0 ? "saving to " : kept) + path, readOnly() ? Tone::Warning : Tone::Dim};
+  const std::optional<Endpoint> at = server_.endpoint();
+  return {(at ? qcat("hosting at ", at->text(), "; ") : QString{}) +
+              (info().id == 0 ? "saving to " : kept) + path,
+          readOnly() ? Tone::Warning : Tone::Dim};
+}
+
+void Session::hostClass(const Endpoint& endpoint) {
+  if (examining()) throw std::runtime_error{"hand in the exam first"};
+  if (host_.waiting()) throw std::runtime_error{"wait until the floor has opened"};
+  server_.listen(endpoint);
+  if (drill() != nullptr) leaveDrill();
+  emit rosterChanged();
+  emit changed();
+}
+
+void Session::renewCodes() {
+  server_.renewCodes();
+  emit rosterChanged();
+}
+
+void Session::dismissClass() {
+  // Nobody is left to work a class's shift.
+  if (inShift()) setLive(false);
+  server_.dismiss();
+}
+
+Reply Session::steer(const seats::Steer& request) { return {qcat(server_.steer(request).why)}; }
+
+std::optional<Scorecard> Session::shiftCard() {
+  if (shared()) return std::nullopt;
+  return host_.shiftCard();
+}
+
+void Session::afterChange() {
+  if (std::exchange(classBegan_, false)) {
+    showJump(true);
+  } else {
+    emit changed();
+  }
 }
 
 Reply Session::beginShift(const BeginShift& terms) {
   if (examining()) return {"hand in the exam first"};
+  if (shared()) return {qcat(server_.beginShift(terms).why)};
   Reply reply = replyFor(host_.beginShift(terms));
   // Its deck has been cleared, so the panels start afresh, as on another floor.
   if (reply.done()) showJump(true);
@@ -103,6 +151,7 @@ std::vector<RecordedTrade> Session::trades(const TradeRange& range) {
 void Session::prepare(const Applied& applied) {
   if (applied.step != 0) {
     trail().history.record(timeline(), applied.outcome, instrument());
+    if (std::holds_alternative<BeginShift>(applied.command)) classBegan_ = shared();
   }
   if (applied.sender.role == Role::Owner) {
     unlogged_.push_back({applied.command, applied.outcome});

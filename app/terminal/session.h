@@ -2,6 +2,7 @@
 
 #include "app/fix/gateway.h"
 #include "app/host/host.h"
+#include "app/seats/server.h"
 #include "app/terminal/loading.h"
 
 namespace outcry {
@@ -26,11 +27,22 @@ class Session : public TerminalDesk, private Client {
   /// Starts a shift on the floor as it stands, with X-ray off. Host::shiftEnded() marks its end.
   Reply beginShift(const BeginShift& terms);
 
+  /// Lets a class join. These throw std::runtime_error, with the cause.
+  void hostClass(const Endpoint& endpoint);
+  void renewCodes();
+  void dismissClass();
+  [[nodiscard]] const seats::Server& server() const { return server_; }
+  [[nodiscard]] bool shared() const override { return server_.classroom() != nullptr; }
+  [[nodiscard]] Role role() const override { return Role::Owner; }
+  [[nodiscard]] seats::Roster roster() const override { return server_.roster(); }
+  [[nodiscard]] std::vector<std::string> removed() const override { return server_.removed(); }
+  Reply steer(const seats::Steer& request) override;
+
   [[nodiscard]] Whereabouts whereabouts() const override;
-  [[nodiscard]] std::optional<Scorecard> shiftCard() const override { return host_.shiftCard(); }
+  [[nodiscard]] std::optional<Scorecard> shiftCard() override;
   void setLive(bool live) override;
-  void setSpeed(int commandsPerSecond) override { host_.market().setSpeed(commandsPerSecond); }
-  void setSeed(std::uint64_t seed) override { host_.market().setSeed(seed); }
+  void setSpeed(int commandsPerSecond) { host_.market().setSpeed(commandsPerSecond); }
+  void setSeed(std::uint64_t seed) { host_.market().setSeed(seed); }
   /// Runs that many commands of the simulated market, with one commit and one repaint.
   Reply advanceMarket(std::size_t commands);
 
@@ -58,10 +70,13 @@ class Session : public TerminalDesk, private Client {
   void prepare(const Applied& applied) override;
   Parcel seal() override;
   void discard() override { unlogged_.clear(); }
+  void afterChange();
   void afterJump(bool anotherFloor);
 
   Store& store_;
   Host host_;
+  seats::Server server_;
+  bool classBegan_ = false;  ///< Its shift, in the round that is under way.
   std::vector<Unlogged> unlogged_;
   std::int64_t storedTrades_ = 0;  ///< For a read-only session, whose own count may differ.
   fix::Gateway gateway_{host_, store_};

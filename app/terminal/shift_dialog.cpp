@@ -64,6 +64,7 @@ ShiftDialog::ShiftDialog(QWidget& window, const BeginShift& terms, bool onScreen
       "Orders reach your deck by the clock. Fill each one promptly, at the best price to be had, "
       "and book what cannot trade. For 20 contracts or more, call for a market (F8) and listen "
       "before you trade. X-ray is off, and Ctrl+M pauses."};
+  brief->setObjectName("shiftBrief");
   brief->setWordWrap(true);
   auto* buttons = new QDialogButtonBox{QDialogButtonBox::Cancel};
   QPushButton* start = buttons->addButton("Start", QDialogButtonBox::AcceptRole);
@@ -83,6 +84,15 @@ ShiftDialog::ShiftDialog(QWidget& window, const BeginShift& terms, bool onScreen
   start->setFocus();
 }
 
+void ShiftDialog::setForClass(bool host) {
+  findChild<QLabel*>("shiftBrief")
+      ->setText(
+          "Every broker who is seated is dealt the same orders, by the clock, and is scored on "
+          "them. The makers stand in the crowd. Ctrl+M pauses everyone.");
+  floor_->setEnabled(host);
+  findChild<QWidget*>("shiftFile")->setVisible(host);
+}
+
 void ShiftDialog::listFloors(bool onScreen) {
   for (const QFileInfo& file : QDir{":/floors"}.entryInfoList(QDir::Files, QDir::Name)) {
     floor_->addItem(qcat(readScenario(file.filePath(), Reading::Scenario).title), file.filePath());
@@ -98,6 +108,11 @@ void ShiftDialog::askForFile() {
   if (path.isEmpty()) return;
   floor_->addItem(QFileInfo{path}.fileName(), path);
   floor_->setCurrentIndex(floor_->count() - 1);
+}
+
+BeginShift withNextSeed(BeginShift terms) {
+  terms.seed = (terms.seed + 1) % (BeginShift::kMaxSeed + 1);
+  return terms;
 }
 
 BeginShift ShiftDialog::terms() const {

@@ -18,6 +18,9 @@ class ShiftDialog : public QDialog {
   /// With `onScreen`, the floor that is open is the first choice.
   ShiftDialog(QWidget& window, const BeginShift& terms, bool onScreen);
 
+  /// Speaks to an instructor, who has other floors to choose from only if they `host`.
+  void setForClass(bool host);
+
   [[nodiscard]] BeginShift terms() const;
   /// A scenario or a chain to open. Empty for the floor on the screen.
   [[nodiscard]] QString path() const;
@@ -31,5 +34,7 @@ class ShiftDialog : public QDialog {
   QSpinBox* minutes_;
   QSpinBox* seed_;
 };
+
+BeginShift withNextSeed(BeginShift terms);
 
 }  // namespace outcry

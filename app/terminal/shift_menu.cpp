@@ -4,8 +4,6 @@
 #include "app/terminal/shift_dialog.h"
 #include "app/terminal/waiting.h"
 #include "floor/coach/report.h"
-#include "floor/market/brokers.h"
-#include "widgets/coach/report_dialog.h"
 #include "widgets/kit/controls.h"
 #include "widgets/wording.h"
 
@@ -34,11 +32,6 @@ std::string workstationOf(const Session& session) {
   return deck ? std::string{floor.orders.name(*deck)} : std::string{};
 }
 
-BeginShift withNextSeed(BeginShift terms) {
-  terms.seed = (terms.seed + 1) % (BeginShift::kMaxSeed + 1);
-  return terms;
-}
-
 }  // namespace
 
 ShiftMenu::ShiftMenu(QWidget& window, Session& session, Documents& documents)
@@ -47,7 +40,8 @@ ShiftMenu::ShiftMenu(QWidget& window, Session& session, Documents& documents)
       session_(session),
       documents_(documents),
       start_(makeAction(this, "startShift", "&Start a shift…", Qt::CTRL | Qt::SHIFT | Qt::Key_N,
-                        [this] { askToStart(); })) {
+                        [this] { askToStart(); })),
+      reporter_(window, session, {{}, session.store().database().path()}) {
   start_->setIconText("Shift…");
   QAction* pause =
       addAction("&Pause or go on\tCtrl+M", this, [this] { session_.setLive(!session_.live()); });
@@ -59,14 +53,16 @@ ShiftMenu::ShiftMenu(QWidget& window, Session& session, Documents& documents)
   connect(&session, &Desk::changed, this, [this, report] {
     for (QAction* action : {start_, report}) action->setEnabled(!session_.examining());
   });
-  connect(&session.host(), &Host::shiftEnded, this, &ShiftMenu::showReport);
-  // Its steps are those of the floor that it was made from.
-  connect(&session, &Desk::jumped, this, [this] {
-    if (report_) report_->close();
+  connect(&session.host(), &Host::shiftEnded, this, [this] {
+    if (!session_.shared()) showReport();
   });
 }
 
 void ShiftMenu::askToStart() {
+  if (session_.inShift() && session_.shared()) {
+    emit session_.alert("End the class's shift before you start another.", Tone::Warning);
+    return;
+  }
   if (session_.inShift()) session_.setLive(false);
   const std::vector<PastScore> last = trendOf(session_, 1);
   const BeginShift terms = last.empty() ? BeginShift{} : withNextSeed(last.front().terms);
@@ -75,7 +71,8 @@ void ShiftMenu::askToStart() {
   constexpr std::size_t kChain = 12;
   const bool onScreen = floor.day.shift || (floor.listing.seriesCount() > kChain &&
                                             floor.orders.workstations().size() == 0);
-  auto* dialog = new ShiftDialog{window_, terms, onScreen};
+  auto* dialog = new ShiftDialog{window_, terms, onScreen || session_.shared()};
+  if (session_.shared()) dialog->setForClass(true);
   dialog->setAttribute(Qt::WA_DeleteOnClose);
   connect(dialog, &QDialog::accepted, this,
           [this, dialog] { start(dialog->path(), dialog->terms()); });
@@ -84,8 +81,8 @@ void ShiftMenu::askToStart() {
 
 void ShiftMenu::start(const QString& path, const BeginShift& terms) {
   if (!path.isEmpty() && !documents_.open(path)) return;
-  // In a session of its own, so that the last shift stays whole.
-  if ((path.isEmpty() || session_.floor().day.shift) &&
+  // In a session of its own, so that the last shift stays whole. A class stays on its floor.
+  if (!session_.shared() && (path.isEmpty() || session_.floor().day.shift) &&
       !documents_.openText(floorBeforeShift(session_.timeline()), session_.info().title)) {
     return;
   }
@@ -96,52 +93,23 @@ void ShiftMenu::start(const QString& path, const BeginShift& terms) {
 
 void ShiftMenu::showReport() {
   if (session_.examining()) return;
+  if (session_.shared()) {
+    emit classReportWanted();
+    return;
+  }
   if (session_.inShift()) session_.setLive(false);
-  if (report_) report_->close();
+  reporter_.close();
   Scorer scorer;
   const auto score = [&](const Progress& progress) {
     scorer =
         scorerOf(session_.timeline(), workstationOf(session_), whileOnFloor(session_, progress));
   };
   if (!waitFor("Scoring the session", score)) return;
-  report_ = new ReportDialog{&window_, scorer.card(), trendOf(session_, TrendChart::kMost)};
-  report_->setAttribute(Qt::WA_DeleteOnClose);
-  connect(report_, &ReportDialog::retryWanted, this, &ShiftMenu::retry);
-  connect(report_, &ReportDialog::anotherWanted, this, &ShiftMenu::goAgain);
-  connect(report_, &ReportDialog::savingWanted, this, [this] {
-    const QString path = askWhereToWrite(window_, "Save the report",
-                                         qcat("report-", session_.info().id), {"HTML (*.html)"});
-    if (!path.isEmpty()) saveReport(path);
-  });
-  connect(report_, &QDialog::finished, this, [this] { careful_.request_stop(); });
-  if (scorer.opening() != nullptr) playCareful(*scorer.opening());
-  report_->open();
-}
-
-void ShiftMenu::playCareful(const Floor& opening) {
-  careful_ = std::jthread{[this, opening, report = report_,
-                           deck = report_->card().workstation](const std::stop_token& stop) {
-    const double score = carefulScore(opening, deck, stop);
-    if (stop.stop_requested()) return;
-    QMetaObject::invokeMethod(
-        this,
-        [report, score] {
-          if (report) report->setCareful(score);
-        },
-        Qt::QueuedConnection);
-  }};
-}
-
-void ShiftMenu::saveReport(const QString& path) {
-  if (!report_) return;
-  const std::string html = reportOf(report_->card(), ReportFormat::Html, session_.info().title);
-  try {
-    const Output output = documents_.output(path, Output::Kind::Other, {});
-    output.write([&](const Output::Sink& write) { write(html); });
-    report_->say("Saved " + path, Tone::Good);
-  } catch (const FileError& error) {
-    report_->say(error.what(), Tone::Bad);
-  }
+  ReportDialog& report = reporter_.show(scorer.card(), trendOf(session_, TrendChart::kMost),
+                                        scorer.opening(), qcat("report-", session_.info().id));
+  connect(&report, &ReportDialog::retryWanted, this, &ShiftMenu::retry);
+  connect(&report, &ReportDialog::anotherWanted, this,
+          [this, shift = report.card().shift](bool sameSeed) { goAgain(shift, sameSeed); });
 }
 
 void ShiftMenu::retry(const Mistake& mistake) {
@@ -158,9 +126,8 @@ void ShiftMenu::retry(const Mistake& mistake) {
       Tone::Accent);
 }
 
-void ShiftMenu::goAgain(bool sameSeed) {
-  const std::optional<ShiftRecord> shift = report_->card().shift;
-  report_->close();
+void ShiftMenu::goAgain(const std::optional<ShiftRecord>& shift, bool sameSeed) {
+  reporter_.close();
   if (shift) {
     start({}, sameSeed ? shift->terms : withNextSeed(shift->terms));
   } else {

@@ -1,14 +1,11 @@
 #pragma once
 
 #include <QMenu>
-#include <QPointer>
-#include <thread>
 
 #include "app/terminal/documents.h"
+#include "app/terminal/reporter.h"
 
 namespace outcry {
-
-class ReportDialog;
 
 /// Starting a shift, and its report, with all that the report's buttons lead to.
 class ShiftMenu : public QMenu {
@@ -19,27 +16,27 @@ class ShiftMenu : public QMenu {
 
   [[nodiscard]] QAction* startAction() const { return start_; }
   /// Writes the report that is on the screen, and says there how that went.
-  void saveReport(const QString& path);
+  void saveReport(const QString& path) { reporter_.save(path); }
 
  signals:
   /// The broker has stepped back to work this order again.
   void retrying(outcry::OrderId order);
+  /// In the place of the report, while a class is hosted.
+  void classReportWanted();
 
  private:
   void askToStart();
   /// On the file at `path`, or with none on the floor as it was before its last shift.
   void start(const QString& path, const BeginShift& terms);
   void showReport();
-  void playCareful(const Floor& opening);
   void retry(const Mistake& mistake);
-  void goAgain(bool sameSeed);
+  void goAgain(const std::optional<ShiftRecord>& shift, bool sameSeed);
 
   QWidget& window_;
   Session& session_;
   Documents& documents_;
   QAction* start_;
-  QPointer<ReportDialog> report_;
-  std::jthread careful_;
+  Reporter reporter_;
 };
 
 }  // namespace outcry

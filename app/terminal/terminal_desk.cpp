@@ -1,9 +1,27 @@
 #include "app/terminal/terminal_desk.h"
 
 #include "app/host/typed.h"
+#include "app/terminal/running_scores.h"
 #include "widgets/wording.h"
 
 namespace outcry {
+
+TerminalDesk::TerminalDesk(QObject* parent) : Desk(parent) {}
+
+TerminalDesk::~TerminalDesk() = default;
+
+QStringList TerminalDesk::seatedDecks() const {
+  QStringList decks;
+  for (const seats::Person& person : roster()) {
+    if (person.role == Role::Broker) decks += qcat(person.name);
+  }
+  return decks;
+}
+
+RunningScores& TerminalDesk::scores() {
+  if (!scores_) scores_ = std::make_unique<RunningScores>(*this, seat());
+  return *scores_;
+}
 
 Reply TerminalDesk::enter(const AnyStatement& statement) {
   return std::visit(
@@ -40,7 +58,7 @@ void TerminalDesk::showJump(bool anotherFloor) {
   if (anotherFloor) emit replaced();
   if (inShift()) setSight(Sight::Displayed);
   // With no deck order to look at, the book follows the scenario. A shift is about to deal one.
-  if (floor().orders.workstations().size() == 0 && !inShift()) {
+  if (floor().orders.workstations().size() == 0 && !inShift() && seat().empty()) {
     if (const auto touched = history().lastTouched(timeline().position())) look(*touched, side());
   }
   emit changed();

@@ -5,6 +5,7 @@
 #include <QSpinBox>
 
 #include "app/host/clock.h"
+#include "app/terminal/session.h"
 #include "app/terminal/shift_strip.h"
 #include "widgets/day_strip.h"
 #include "widgets/kit/controls.h"
@@ -44,6 +45,7 @@ TransportBar::TransportBar(TerminalDesk& desk, QMenu* scenarios, QAction* startS
   });
   xRay_->setCheckable(true);
   xRay_->setToolTip("Show reserve, all-or-none orders and hidden working prices (Ctrl+R)");
+  if (!desk.seat().empty()) xRay_->setToolTip("In a class, only the instructor has X-ray");
   addSeparator();
   addMarket();
   addSeparator();
@@ -71,6 +73,7 @@ void TransportBar::addStepping() {
                                  [this, goal] { desk_.seek(goal(desk_.timeline())); });
     action->setIconText(symbol);
     action->setAutoRepeat(true);
+    action->setVisible(desk_.seat().empty());
     floorActions_ += action;
     return action;
   };
@@ -102,11 +105,16 @@ void TransportBar::addMarket() {
   live_ = live;
   live->setCheckable(true);
   connect(&desk_, &TerminalDesk::liveChanged, live, &QAction::setChecked);
+  live->setVisible(desk_.seat().empty());
+  floorActions_ += {nullptr, live};
+  if (auto* session = qobject_cast<Session*>(&desk_)) addMarketTerms(*session);
+}
 
+void TransportBar::addMarketTerms(Session& session) {
   QComboBox* speed = makeChoice("speed", "Speed of the market, in commands a second");
   for (const int each : kSpeeds) speed->addItem(qcat(Grouped{each}, " /s"), each);
   connect(speed, &QComboBox::currentIndexChanged, this,
-          [this, speed] { desk_.setSpeed(speed->currentData().toInt()); });
+          [&session, speed] { session.setSpeed(speed->currentData().toInt()); });
   speed->setCurrentIndex(kUsualSpeed);
   speed->setToolTip(speed->accessibleName());
   outsideShift_ += addWidget(speed);
@@ -121,12 +129,11 @@ void TransportBar::addMarket() {
   seed->setRange(0, 999'999);
   seed->setValue(1);
   connect(seed, &QSpinBox::valueChanged, this,
-          [this](int value) { desk_.setSeed(static_cast<std::uint64_t>(value)); });
+          [&session](int value) { session.setSeed(static_cast<std::uint64_t>(value)); });
   outsideShift_ += addWidget(seed);
 
   // Their owner is the slider, so that they get no button of their own.
-  floorActions_ += {nullptr, live,
-                    makeAction(slider_, "faster", "Faster market", Qt::CTRL | Qt::Key_BracketRight,
+  floorActions_ += {makeAction(slider_, "faster", "Faster market", Qt::CTRL | Qt::Key_BracketRight,
                                [change] { change(1); }),
                     makeAction(slider_, "slower", "Slower market", Qt::CTRL | Qt::Key_BracketLeft,
                                [change] { change(-1); })};
@@ -139,15 +146,17 @@ void TransportBar::refresh() {
   const bool atEnd = timeline.position() == timeline.size();
   const QSignalBlocker quiet{slider_};
   // In a long session, going far back means playing it again, so that waits for the drag to end.
-  slider_->setTracking(timeline.size() <= kMostTracked);
+  slider_->setTracking(timeline.size() <= kMostTracked && desk_.role() == Role::Owner);
   slider_->setMaximum(size);
-  slider_->setValue(position);
+  if (!slider_->isSliderDown()) slider_->setValue(position);
   position_->say(qcat("step ", Grouped{position}, " of ", Grouped{size}),
                  atEnd ? Tone::Dim : Tone::Warning);
-  for (QAction* action : backward_)
-    action->setEnabled(timeline.position() > 0 && !desk_.examining());
-  for (QAction* action : forward_) action->setEnabled(!atEnd);
-  slider_->setEnabled(!desk_.examining());
+  const bool leads = desk_.seat().empty() && !desk_.standstill() && !desk_.examining();
+  for (QAction* action : backward_) action->setEnabled(leads && timeline.position() > 0);
+  for (QAction* action : forward_) action->setEnabled(!atEnd && !desk_.standstill());
+  slider_->setEnabled(leads);
+  live_->setEnabled(!desk_.standstill());
+  live_->setChecked(desk_.live());
   xRay_->setEnabled(desk_.offersXRay());
   xRay_->setChecked(desk_.sight() == Sight::XRay);
   refreshShift();

@@ -9,13 +9,15 @@ class QSlider;
 namespace outcry {
 
 class Label;
+class Session;
 
 /// Stepping, X-ray the live market, and a shift in its place.
 class TransportBar : public QToolBar {
   Q_OBJECT
 
  public:
-  /// `scenarios` and `startShift` are null where there is no store to open a floor in.
+  /// `scenarios` and `startShift` are null on a floor that was joined. A broker or a maker there
+  /// only follows the steps.
   TransportBar(TerminalDesk& desk, QMenu* scenarios, QAction* startShift);
 
   /// For the menus, in order; null stands for a separator.
@@ -25,6 +27,7 @@ class TransportBar : public QToolBar {
  private:
   void addStepping();
   void addMarket();
+  void addMarketTerms(Session& session);
   void refresh();
   void refreshShift();
 

@@ -16,10 +16,12 @@
 #include "widgets/kit/chime.h"
 #include "widgets/kit/controls.h"
 #include "widgets/par/crowd_panel.h"
+#include "widgets/par/maker_panel.h"
 #include "widgets/par/pit_picture.h"
 #include "widgets/records/fills_panel.h"
 #include "widgets/records/log_panel.h"
 #include "widgets/records/orders_panel.h"
+#include "widgets/records/positions_panel.h"
 #include "widgets/records/script_panel.h"
 #include "widgets/records/tape_panel.h"
 #include "widgets/records/why_panel.h"
@@ -42,7 +44,7 @@ QTabWidget* makeTabs(const QString& name, const QString& label) {
 
 }  // namespace
 
-Workspace::Workspace(QMainWindow& window, Desk& desk)
+Workspace::Workspace(QMainWindow& window, Desk& desk, bool maker)
     : QObject(&window),
       window_(window),
       desk_(desk),
@@ -50,30 +52,30 @@ Workspace::Workspace(QMainWindow& window, Desk& desk)
       shares_(new DockShares{window}),
       guide_(new GuidePanel{desk}),
       notes_(new QWidget),
+      bench_(new QWidget),
+      screens_(new QTabBar),
       records_(makeTabs("records", "Records")),
       entry_(makeTabs("entry", "Order entry")) {
-  auto* layers = new QGridLayout{notes_};
-  layers->setContentsMargins({});
-  layers->addWidget(guide_, 0, 0);
-  layers->addWidget(new PitPicture{desk}, 0, 0);
+  makeCentre();
+  QWidget* deck = maker ? makeMaker() : stations_[0].deck;
   auto* chime = new Chime{this};
   for (const Station& station : stations_) {
-    connect(station.deck, &DeckPanel::announced, chime, &Chime::ring);
+    // An instructor would hear it for one deck of many.
+    connect(station.deck, &DeckPanel::announced, chime, [this, chime] {
+      if (front() != podium_) chime->ring();
+    });
   }
-  auto* centre = new QWidget;
-  centre->setLayout(
-      columnOf({{rowOf({{stations_[0].frame, 1}, {stations_[1].frame, 1}})}, {notes_, 1}}));
-  window.setCentralWidget(centre);
+  if (maker) connect(maker_, &MakerPanel::announced, chime, &Chime::ring);
   window.setDockOptions(QMainWindow::AllowTabbedDocks | QMainWindow::AllowNestedDocks);
 
   auto* crowd = new CrowdPanel{desk};
   auto* book = new BookPanel{desk};
-  deckDock_ = makeDock("Deck", stations_[0].deck);
+  deckDock_ = makeDock(maker ? "Calls" : "Deck", deck);
   crowdDock_ = makeDock("Crowd", crowd);
   bookDock_ = makeDock("Book", book);
   recordsDock_ = makeDock("Records", records_);
   entryDock_ = makeDock("Entry", entry_);
-  offer("Deck", Qt::CTRL | Qt::Key_D, stations_[0].deck);
+  offer(deckDock_->windowTitle(), Qt::CTRL | Qt::Key_D, deck);
   connect(panelActions_.last(), &QAction::triggered, stations_[0].par, &ParPanel::lookAtOrder);
   offer("Crowd", Qt::CTRL | Qt::Key_G, crowd);
   offer("Book", Qt::CTRL | Qt::Key_0, book);
@@ -86,11 +88,83 @@ Workspace::Workspace(QMainWindow& window, Desk& desk)
   });
   connect(&desk, &Desk::replaced, this, [this] {
     activate(0);
-    activePar()->setFocus();
+    front()->setFocus();
     if (desk_.drill() != nullptr) reveal(notes_);
   });
   stations_[1].frame->hide();
   activate(0);
+}
+
+void Workspace::makeCentre() {
+  auto* layers = new QGridLayout{notes_};
+  layers->setContentsMargins({});
+  layers->addWidget(guide_, 0, 0);
+  layers->addWidget(new PitPicture{desk_}, 0, 0);
+  bench_->setLayout(
+      columnOf({{rowOf({{stations_[0].frame, 1}, {stations_[1].frame, 1}})}, {notes_, 1}}));
+  screens_->setObjectName("screens");
+  screens_->setAccessibleName("The class, or the buttons");
+  screens_->setExpanding(false);
+  screens_->setFocusPolicy(Qt::NoFocus);
+  screens_->addTab("Class");
+  screens_->addTab("Buttons");
+  screens_->hide();
+  connect(screens_, &QTabBar::currentChanged, this, [this](int tab) { showPodium(tab == 0); });
+  auto* centre = new QWidget;
+  centre->setLayout(columnOf({{screens_}, {bench_, 1}}));
+  window_.setCentralWidget(centre);
+}
+
+QWidget* Workspace::makeMaker() {
+  holdings_ = new Holdings{desk_, this};
+  auto* calls = new CallsPanel{desk_};
+  maker_ = new MakerPanel{desk_, calls, *holdings_};
+  stations_[0].frame->layout()->addWidget(stations_[0].deck);
+  stations_[0].frame->hide();
+  qobject_cast<QBoxLayout*>(bench_->layout())->insertWidget(0, maker_);
+  return calls;
+}
+
+Panel* Workspace::front() const {
+  if (podium_ != nullptr && !podium_->isHidden()) return podium_;
+  if (maker_ != nullptr) return maker_;
+  return activePar();
+}
+
+void Workspace::takeUp() const {
+  if (front() == activePar()) {
+    activePar()->takeUp();
+  } else {
+    focusOn(front());
+  }
+}
+
+void Workspace::setPodium(Panel* podium) {
+  showPodium(false);
+  qDeleteAll(screens_->actions());
+  podium_ = podium;
+  screens_->setVisible(podium != nullptr);
+  if (podium == nullptr) return;
+  makeAction(screens_, "otherScreen", "The class, or the buttons", Qt::CTRL | Qt::Key_9,
+             [this] { showPodium(podium_->isHidden()); });
+  qobject_cast<QBoxLayout*>(window_.centralWidget()->layout())->addWidget(podium, 1);
+  showPodium(true);
+}
+
+void Workspace::showPodium(bool shown) {
+  if (podium_ == nullptr) return;
+  const QSignalBlocker quiet{screens_};
+  screens_->setCurrentIndex(shown ? 0 : 1);
+  (shown ? bench_ : podium_)->hide();
+  (shown ? podium_ : bench_)->show();
+  // Behind the class, the buttons are on no order.
+  shown ? desk_.work({}) : activate(active_);
+  takeUp();
+}
+
+void Workspace::showDeck(const QString& workstation) const {
+  const auto found = desk_.floor().orders.workstations().find(workstation.toStdString());
+  if (found) stations_.at(active_).deck->turnTo(*found);
 }
 
 Workspace::Station Workspace::makeStation(std::size_t number) {
@@ -125,17 +199,24 @@ void Workspace::makeBlotter() {
   add(records_, "Orders", Qt::Key_2, orders);
   add(records_, "Chain", Qt::Key_3, chain);
   add(records_, "Chart", Qt::Key_4, new ChartPanel{desk_});
-  add(records_, "Script", Qt::Key_5, new ScriptPanel{desk_});
+  // The script would tell a seat what is on the other decks.
+  if (desk_.seat().empty()) add(records_, "Script", Qt::Key_5, new ScriptPanel{desk_});
   add(records_, "Log", Qt::Key_6, new LogPanel{desk_});
-  add(records_, "Fills", Qt::Key_8,
-      new FillsPanel{desk_, [this] { return stations_.at(active_).deck->workstation(); }});
+  if (maker_ != nullptr) {
+    add(records_, "Position", Qt::Key_8, new PositionsPanel{desk_, *holdings_});
+    records_->setCurrentIndex(records_->count() - 1);
+  } else {
+    add(records_, "Fills", Qt::Key_8,
+        new FillsPanel{desk_, [this] { return stations_.at(active_).deck->workstation(); }});
+  }
   add(entry_, "Ticket", Qt::Key_T, ticket);
   add(entry_, "Spread", Qt::Key_B, builder);
   add(entry_, "Why", Qt::Key_7, why);
 
   connect(&desk_, &Desk::replaced, this, [this, chain] {
     const Floor& floor = desk_.floor();
-    if (floor.listing.seriesCount() > kFewSeries && floor.orders.workstations().size() == 0) {
+    if (floor.listing.seriesCount() > kFewSeries && floor.orders.workstations().size() == 0 &&
+        maker_ == nullptr) {
       reveal(chain);
     }
   });
@@ -188,12 +269,13 @@ void Workspace::reveal(QWidget* panel) const {
 void Workspace::activate(std::size_t station) {
   const bool other = std::exchange(active_, station) != station;
   for (std::size_t i = 0; i < stations_.size(); ++i) {
-    stations_.at(i).par->setActive(i == station, !two_);
+    stations_.at(i).par->setActive(i == station && maker_ == nullptr, !two_);
   }
   if (other) activePar()->lookAtOrder();
 }
 
 void Workspace::pickOnDeck(OrderId order) {
+  if (maker_ != nullptr) return;
   const auto holds = [&](std::size_t station) {
     return stations_.at(station).deck->workstation() == desk_.floor().orders[order].workstation;
   };
@@ -211,9 +293,9 @@ void Workspace::switchStation() {
 // Side by side, each deck moves above its own buttons, the crowd joins the book, and the notes
 // join the ticket.
 void Workspace::setTwoStations(bool two) {
-  if (std::exchange(two_, two) == two) return;
+  if (!desk_.seat().empty() || std::exchange(two_, two) == two) return;
   const Station& first = stations_[0];
-  auto* centre = qobject_cast<QBoxLayout*>(window_.centralWidget()->layout());
+  auto* centre = qobject_cast<QBoxLayout*>(bench_->layout());
   if (two) {
     qobject_cast<QBoxLayout*>(first.frame->layout())->insertWidget(0, first.deck, 1);
     window_.tabifyDockWidget(bookDock_, crowdDock_);

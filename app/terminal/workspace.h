@@ -5,23 +5,35 @@
 
 #include "widgets/par/par_panel.h"
 
+class QTabBar;
 class QTabWidget;
 
 namespace outcry {
 
 class DockShares;
 class GuidePanel;
+class MakerPanel;
+class Holdings;
 
 /// Places the panels in a window's docks, connects them to one another, and remembers the layout.
 class Workspace : public QObject {
   Q_OBJECT
 
  public:
-  Workspace(QMainWindow& window, Desk& desk);
+  /// For a `maker`, the calls and a maker's buttons take the place of the deck and a broker's.
+  Workspace(QMainWindow& window, Desk& desk, bool maker = false);
 
   /// One action for each panel, to bring it up and give it the keyboard.
   [[nodiscard]] const QList<QAction*>& panelActions() const { return panelActions_; }
   [[nodiscard]] ParPanel* activePar() const { return stations_.at(active_).par; }
+  /// The panel in the middle, whose keys work.
+  [[nodiscard]] Panel* front() const;
+  /// Gives it the keyboard.
+  void takeUp() const;
+  /// Puts an instructor's panel in front of the buttons, on a tab. Null takes it away.
+  void setPodium(Panel* podium);
+  void showPodium(bool shown);
+  void showDeck(const QString& workstation) const;
   [[nodiscard]] GuidePanel* guide() const { return guide_; }
 
   [[nodiscard]] bool twoStations() const { return two_; }
@@ -44,6 +56,9 @@ class Workspace : public QObject {
 
   Station makeStation(std::size_t number);
   QDockWidget* makeDock(const QString& title, QWidget* content);
+  void makeCentre();
+  /// Returns the calls.
+  QWidget* makeMaker();
   void makeBlotter();
   void offer(const QString& title, const QKeySequence& key, QWidget* panel);
   void reveal(QWidget* panel) const;
@@ -57,6 +72,11 @@ class Workspace : public QObject {
   DockShares* shares_;
   GuidePanel* guide_;
   QWidget* notes_;  ///< The guide, and the pit that is drawn over it.
+  QWidget* bench_;  ///< The buttons and the notes.
+  QTabBar* screens_;
+  Panel* podium_ = nullptr;
+  Holdings* holdings_ = nullptr;  ///< Only a maker has these two.
+  MakerPanel* maker_ = nullptr;
   QTabWidget* records_;
   QTabWidget* entry_;
   QDockWidget* deckDock_ = nullptr;

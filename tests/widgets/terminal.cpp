@@ -39,7 +39,7 @@ Terminal::Terminal(const QByteArray& scenario) {
   Chime::setWanted(false);
   start();
   if (scenario.isEmpty()) {
-    window_->documents().resume();
+    window().documents().resume();
   } else if (!open(scenario)) {
     qFatal("%s", qPrintable(text("alert")));
   }
@@ -48,20 +48,47 @@ Terminal::Terminal(const QByteArray& scenario) {
 void Terminal::start() {
   store_ = std::make_unique<Store>(scratch_.path("floor.db").toStdString(), Access::Write);
   session_ = std::make_unique<Session>(*store_);
-  window_ = std::make_unique<MainWindow>(*session_);
+  show(std::make_unique<MainWindow>(*session_));
+}
+
+Guest::Guest(const Terminal& host, Role role, const std::string& name) {
+  using namespace std::chrono_literals;
+  Session& session = host.session();
+  if (!session.shared()) session.hostClass({});
+  desk_ = std::make_unique<SeatDesk>(
+      seats::Ticket{"127.0.0.1", session.server().endpoint().value_or(Endpoint{}).port, name,
+                    session.server().code(role)},
+      seats::Bounds{.silentBeats = 400});
+  desk_->setPatience(30s);
+  if (!QTest::qWaitFor([this] { return !desk_->standstill(); }, 60'000)) {
+    qFatal("%s was not seated: %s", name.c_str(), desk_->link().cause().c_str());
+  }
+  show(std::make_unique<MainWindow>(*desk_));
+}
+
+void Screen::show(std::unique_ptr<MainWindow> window) {
+  window_ = std::move(window);
   for (const Table* table : window_->findChildren<Table*>()) {
     new QAbstractItemModelTester{table->model(), table->model()};
   }
   window_->setWindowState(Qt::WindowNoState);
   window_->resize(1366, 768);
   window_->show();
+  turnTo();
+}
+
+bool Screen::shows(const QString& name) const {
+  return std::ranges::any_of(window_->findChildren<QWidget*>(name), &QWidget::isVisible);
+}
+
+void Screen::turnTo() const {
   window_->activateWindow();
   if (!QTest::qWaitForWindowActive(window_.get())) qFatal("the window did not become active");
 }
 
 void Terminal::stop() {
-  window_->close();
-  window_.reset();
+  window().close();
+  drop();
   session_.reset();
   store_.reset();
 }
@@ -69,21 +96,21 @@ void Terminal::stop() {
 void Terminal::restart() {
   stop();
   start();
-  window_->documents().resume();
+  window().documents().resume();
 }
 
 bool Terminal::open(const QByteArray& scenario) {
-  return window_->documents().open(
+  return window().documents().open(
       scenario.startsWith(':') ? QString{scenario} : scratch_.write("test.floor", scenario));
 }
 
-void Terminal::resize(int width, int height) const {
+void Screen::resize(int width, int height) const {
   window_->resize(width, height);
   // The new size, the font, the docks' shares and their layout each post the next one's event.
   for (int pass = 0; pass < 8; ++pass) QApplication::processEvents();
 }
 
-QWidget* Terminal::widget(const QString& name) const {
+QWidget* Screen::widget(const QString& name) const {
   QWidget* found = window_.get();
   for (const QString& part : name.split('/')) {
     const QList<QWidget*> all = found->findChildren<QWidget*>(part);
@@ -94,7 +121,7 @@ QWidget* Terminal::widget(const QString& name) const {
   return found;
 }
 
-QPoint Terminal::placeOf(const QString& name) const {
+QPoint Screen::placeOf(const QString& name) const {
   settle(*window_);
   const QWidget* target = widget(name);
   // A check box may be wider than the part of it that takes a click.
@@ -102,7 +129,7 @@ QPoint Terminal::placeOf(const QString& name) const {
   return inWindow(target, {box ? 8 : target->width() / 2, target->height() / 2});
 }
 
-QPoint Terminal::placeOf(const QString& table, int row, int column) const {
+QPoint Screen::placeOf(const QString& table, int row, int column) const {
   settle(*window_);
   auto* view = find<Table>(table);
   const QModelIndex index = view->model()->index(row, column);
@@ -111,7 +138,7 @@ QPoint Terminal::placeOf(const QString& table, int row, int column) const {
   return inWindow(view->viewport(), view->visualRect(index).center());
 }
 
-int Terminal::rowWith(const QString& table, const QString& part) const {
+int Screen::rowWith(const QString& table, const QString& part) const {
   const QAbstractItemModel& model = *find<Table>(table)->model();
   for (int row = 0; row < model.rowCount(); ++row) {
     if (rowText(model, row, 0, -1).contains(part)) return row;
@@ -119,48 +146,48 @@ int Terminal::rowWith(const QString& table, const QString& part) const {
   qFatal("%s has no row with %s", qPrintable(table), qPrintable(part));
 }
 
-QString Terminal::focus() {
+QString Screen::focus() {
   const QWidget* focused = QApplication::focusWidget();
   return focused != nullptr ? focused->objectName() : QString{};
 }
 
-void Terminal::click(const QString& name) const {
+void Screen::click(const QString& name) const {
   clickAt(*widget(name)->window(), placeOf(name));
   pointAway();
 }
 
-void Terminal::clickCell(const QString& table, int row, int column,
-                         Qt::KeyboardModifiers held) const {
+void Screen::clickCell(const QString& table, int row, int column,
+                       Qt::KeyboardModifiers held) const {
   clickAt(*widget(table)->window(), placeOf(table, row, column), held);
   pointAway();
 }
 
-void Terminal::clickRow(const QString& table, const QString& part) const {
+void Screen::clickRow(const QString& table, const QString& part) const {
   settle(*window_);
   clickCell(table, rowWith(table, part));
 }
 
-void Terminal::hover(const QString& name) const {
+void Screen::hover(const QString& name) const {
   movePointer(*widget(name)->window(), placeOf(name));
   settle(*window_);
 }
 
 // The far end of the menu bar is blank.
-void Terminal::pointAway() const {
+void Screen::pointAway() const {
   if (QApplication::activePopupWidget() == nullptr) {
     movePointer(*window_, {window_->width() - 2, 2});
   }
   settle(*window_);
 }
 
-void Terminal::type(const QString& field, const QString& text) const {
+void Screen::type(const QString& field, const QString& text) const {
   click(field);
   if (!widget(field)->hasFocus()) qFatal("%s did not take the keyboard", qPrintable(field));
   key("Ctrl+A");
   text.isEmpty() ? key("Delete") : keys(text);
 }
 
-void Terminal::choose(const QString& choice, const QString& item) const {
+void Screen::choose(const QString& choice, const QString& item) const {
   const auto* box = find<QComboBox>(choice);
   const int index = box->findText(item);
   if (!box->model()->index(index, 0).flags().testFlag(Qt::ItemIsEnabled)) {
@@ -179,23 +206,23 @@ void Terminal::choose(const QString& choice, const QString& item) const {
   pointAway();
 }
 
-void Terminal::key(const QString& keys) const {
+void Screen::key(const QString& keys) const {
   settle(*window_);
   pressKey(keys);
   settle(*window_);
 }
 
-void Terminal::keys(const QString& text) const {
+void Screen::keys(const QString& text) const {
   settle(*window_);
   typeText(text);
 }
 
-void Terminal::command(const QString& line) const {
+void Screen::command(const QString& line) const {
   type("command", line);
   key("Return");
 }
 
-QString Terminal::text(const QString& name) const {
+QString Screen::text(const QString& name) const {
   const QWidget* found = widget(name);
   if (const auto* button = qobject_cast<const ParButton*>(found)) {
     return button->face().headline + '\n' + button->face().detail;
@@ -204,7 +231,7 @@ QString Terminal::text(const QString& name) const {
   return found->property("text").toString();
 }
 
-QStringList Terminal::rows(const QString& table, int first, int last) const {
+QStringList Screen::rows(const QString& table, int first, int last) const {
   const QAbstractItemModel& model = *find<Table>(table)->model();
   QStringList found;
   for (int row = 0; row < model.rowCount(); ++row) found += rowText(model, row, first, last);
@@ -212,7 +239,7 @@ QStringList Terminal::rows(const QString& table, int first, int last) const {
   return found;
 }
 
-QString Terminal::selected(const QString& table, int first, int last) const {
+QString Screen::selected(const QString& table, int first, int last) const {
   const Table* view = find<Table>(table);
   const int row = view->selectedRow();
   return row < 0 ? QString{} : rowText(*view->model(), row, first, last);
@@ -232,7 +259,7 @@ void Terminal::goLive() const {
   session_->host().setPaused(true);
 }
 
-QStringList Terminal::ladder() const {
+QStringList Screen::ladder() const {
   QStringList found = rows("ladder");
   found.removeIf([](const QString& row) { return row.startsWith('|'); });
   return found;

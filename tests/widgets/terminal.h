@@ -3,30 +3,23 @@
 #include <QTest>
 
 #include "app/terminal/main_window.h"
+#include "app/terminal/seat_desk.h"
 #include "tests/app/support.h"
 #include "tests/widgets/hands.h"
 #include "widgets/par/par_button.h"
 
 namespace outcry::test {
 
-/// The real window on a database and settings of its own, driven as a user would drive it: a name
-/// only says where on the screen to click, and keys go to whatever has the focus. Every item model
-/// in it runs under QAbstractItemModelTester.
-class Terminal {
+/// A real window, driven as a user would drive it: a name only says where on the screen to click,
+/// and keys go to whatever has the focus. Every item model in it runs under
+/// QAbstractItemModelTester.
+class Screen {
  public:
-  /// Opens a scenario: its text, or the path of a bundled one. With neither, it starts as usual.
-  explicit Terminal(const QByteArray& scenario = {});
-
-  /// Closes the window and starts again on the same database and settings.
-  void restart();
-  void stop();
-  void start();
-  bool open(const QByteArray& scenario);
-  void resize(int width, int height) const;
-
-  [[nodiscard]] const Scratch& scratch() const { return scratch_; }
   [[nodiscard]] MainWindow& window() const { return *window_; }
-  [[nodiscard]] Session& session() const { return *session_; }
+  void resize(int width, int height) const;
+  /// Gives it the keyboard, among several windows.
+  void turnTo() const;
+  [[nodiscard]] bool shows(const QString& name) const;
 
   /// The control on screen with this name. "station2/deck" looks within another.
   [[nodiscard]] QWidget* widget(const QString& name) const;
@@ -66,12 +59,39 @@ class Terminal {
   [[nodiscard]] QStringList rows(const QString& table, int first = 0, int last = -1) const;
   /// The selected row likewise, or nothing.
   [[nodiscard]] QString selected(const QString& table, int first = 0, int last = -1) const;
+  /// The ladder's prices, without the line between offers and bids.
+  [[nodiscard]] QStringList ladder() const;
+
+ protected:
+  void show(std::unique_ptr<MainWindow> window);
+  /// It must go before its desk does.
+  void drop() { window_.reset(); }
+
+ private:
+  std::unique_ptr<MainWindow> window_;
+};
+
+/// The terminal on a database and settings of its own.
+class Terminal : public Screen {
+ public:
+  /// Opens a scenario: its text, or the path of a bundled one. With neither, it starts as usual.
+  explicit Terminal(const QByteArray& scenario = {});
+  ~Terminal() { drop(); }
+  Q_DISABLE_COPY_MOVE(Terminal)
+
+  /// Closes the window and starts again on the same database and settings.
+  void restart();
+  void stop();
+  void start();
+  bool open(const QByteArray& scenario);
+
+  [[nodiscard]] const Scratch& scratch() const { return scratch_; }
+  [[nodiscard]] Session& session() const { return *session_; }
+
   /// The lines that have been played since the timeline had `size` of them.
   [[nodiscard]] QStringList linesAfter(std::size_t size) const;
   /// Makes the market live but paused, so that only the test advances it.
   void goLive() const;
-  /// The ladder's prices, without the line between offers and bids.
-  [[nodiscard]] QStringList ladder() const;
   [[nodiscard]] QStringList sql(const QString& query, int columns = 1) const {
     return scratch_.rows("floor.db", query, columns);
   }
@@ -80,7 +100,19 @@ class Terminal {
   Scratch scratch_;
   std::unique_ptr<Store> store_;
   std::unique_ptr<Session> session_;
-  std::unique_ptr<MainWindow> window_;
+};
+
+/// A window that has joined a terminal's floor over loopback. The terminal hosts, if it did not.
+class Guest : public Screen {
+ public:
+  Guest(const Terminal& host, Role role, const std::string& name);
+  ~Guest() { drop(); }
+  Q_DISABLE_COPY_MOVE(Guest)
+
+  [[nodiscard]] SeatDesk& desk() const { return *desk_; }
+
+ private:
+  std::unique_ptr<SeatDesk> desk_;
 };
 
 }  // namespace outcry::test

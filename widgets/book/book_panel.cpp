@@ -39,6 +39,12 @@ BookPanel::BookPanel(Desk& desk)
              [this] { focusOn(awayBid_); });
   awayRow_->setLayout(rowOf({{"Away"}, {awayBid_, 1}, {"x"}, {awayOffer_, 1}, {makeButton(set)}}));
   awayRow_->setFocusPolicy(Qt::ClickFocus);
+  if (const QString why = desk.whyNot(SetAway{}); !why.isEmpty()) {
+    for (Field* field : {awayBid_, awayOffer_}) field->setReadOnly(true);
+    awayRow_->setToolTip(plainTip(sentence(why)));
+    awayRow_->findChild<QWidget*>("setAwayButton")->hide();
+    for (QAction* action : actions()) action->setVisible(false);
+  }
   awayRow_->setFocusProxy(awayBid_);
   for (Field* field : {awayBid_, awayOffer_}) {
     connect(field, &Field::abandoned, this, &BookPanel::dropTyping);

@@ -151,6 +151,14 @@ Reader::Paragraphs GuidePanel::story() const {
   const std::size_t step = timeline.position();
   const Sight sight = desk().sight();
   Reader::Paragraphs text{{desk().title(), Tone::Plain, true}};
+  if (const QStringList briefing = desk().briefing();
+      !briefing.isEmpty() && step == timeline.size()) {
+    if (desk().inShift() && !desk().live()) {
+      text.push_back({"The instructor has paused the shift.", Tone::Warning});
+    }
+    for (const QString& line : briefing) text.push_back({line, Tone::Dim});
+    return text;
+  }
   if (desk().inShift() && (desk().live() || step == timeline.size())) {
     if (!desk().live()) text.push_back({"The shift is paused. Ctrl+M goes on.", Tone::Warning});
     if (!desk().live()) text.insert(text.end(), introduction_.begin(), introduction_.end());

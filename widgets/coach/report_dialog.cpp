@@ -167,6 +167,21 @@ void ReportDialog::setCareful(double score) {
   }
 }
 
+void ReportDialog::setForClass(bool steps) {
+  for (const char* name : {"anotherGo", "sameSeed"}) findChild<QWidget*>(name)->hide();
+  findChild<TrendChart*>()->hide();
+  if (auto* heading = findChild<Label*>("mistakesHeading")) {
+    heading->say(steps ? "The costliest mistakes. Click one to take the whole class back to it."
+                       : "The costliest mistakes.",
+                 Tone::Accent);
+  }
+  for (std::size_t rank = 1; !steps && rank <= card_.mistakes.size(); ++rank) {
+    auto* button = findChild<QPushButton*>(qcat("mistake", rank));
+    button->setFlat(true);
+    button->setEnabled(false);
+  }
+}
+
 void ReportDialog::say(const QString& text, Tone tone) { status_->say(text, tone); }
 
 }  // namespace outcry

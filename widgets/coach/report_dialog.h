@@ -20,6 +20,8 @@ class ReportDialog : public QDialog {
   [[nodiscard]] const Scorecard& card() const { return card_; }
   /// For a shift, once it has been worked out.
   void setCareful(double score);
+  /// Leaves out what would start another shift and, unless it `steps` the class, going back.
+  void setForClass(bool steps);
   void say(const QString& text, Tone tone);
 
  signals:

@@ -50,8 +50,8 @@ void CommandBar::enter() {
   for (const AnyStatement& statement : statements) {
     const Reply reply = desk().enter(statement);
     tell(message_, reply);
+    if (reply.done() || reply.pending) earlier_ += lines.takeFirst();
     if (!reply.done()) break;
-    earlier_ += lines.takeFirst();
   }
   recalled_ = earlier_.size();
   line_->setText(lines.join('\n'));

@@ -57,8 +57,8 @@ TicketPanel::TicketPanel(Desk& desk)
       message_(new Label{"ticketMessage", 3}),
       query_(new PriceQuery{this, "sendAnyway", "Send", Qt::CTRL | Qt::SHIFT | Qt::Key_Return,
                             [this] { send(); }}) {
-  QAction* send = makeAction(this, "send", "Send the order", Qt::CTRL | Qt::Key_Return,
-                             [this] { this->send(); });
+  QAction* send = send_ = makeAction(this, "send", "Send the order", Qt::CTRL | Qt::Key_Return,
+                                     [this] { this->send(); });
   send->setIconText("Send order");
   makeAction(this, "pairOrder", "Send the order with a facilitation order, or without",
              Qt::CTRL | Qt::ALT | Qt::Key_P, [this] { pair_->click(); });
@@ -121,7 +121,8 @@ void TicketPanel::pair(bool on) {
   if (on && destination_->currentIndex() == 0 && destination_->isEnabled()) {
     const std::optional<OrderId> worked = desk().worked();
     const auto deck = worked ? desk().floor().orders[*worked].workstation : std::nullopt;
-    destination_->setCurrentIndex(1 + (deck ? static_cast<int>(*deck) : 0));
+    destination_->setCurrentIndex(
+        std::min(1 + (deck ? static_cast<int>(*deck) : 0), destination_->count() - 1));
   }
 }
 
@@ -151,7 +152,7 @@ NewOrder TicketPanel::outline() const {
 
 NewOrder TicketPanel::order() const {
   NewOrder made = outline();
-  made.id = filled(id_) ? nameIn(id_) : freshId();
+  made.id = filled(id_) ? nameIn(id_) : desk().freshId("t");
   made.qty = needed(countIn(quantity_), quantity_);
   if (made.instrument.empty()) made.instrument = nameIn(instrument_);
   if (made.limit) made.limit = needed(priceIn(price_, made.side), price_);
@@ -163,15 +164,10 @@ NewOrder TicketPanel::order() const {
   return made;
 }
 
-std::string TicketPanel::freshId() const {
-  std::size_t number = 1;
-  while (desk().floor().orders.find(cat('t', number))) ++number;
-  return cat('t', number);
-}
-
 QString TicketPanel::faultWith(const Change& change) const {
   NewOrder made = outline();
   change(made);
+  if (const QString why = desk().whyNot(made); !why.isEmpty()) return sentence(why);
   const Listing& listing = desk().floor().listing;
   const std::optional<InstrumentId> instrument = listing.find(made.instrument);
   return sentence(qcat(instructionFault(made, instrument && listing.isStrategy(*instrument),
@@ -199,15 +195,44 @@ void TicketPanel::offer(QComboBox* choice,
 
 void TicketPanel::listDestinations() {
   const Orders& orders = desk().floor().orders;
-  if (std::exchange(listed_, orders.workstations().size()) == orders.workstations().size()) return;
+  const std::pair wanted{orders.workstations().size(), desk().seatedDecks()};
+  if (std::exchange(listed_, wanted) == wanted) return;
   QStringList decks = workstationNames(orders);
+  for (const QString& seated : wanted.second) {
+    if (!orders.workstations().find(seated.toStdString())) decks += seated;
+  }
   if (decks.isEmpty()) decks += "W001";
+  if (const std::string seat = desk().seat(); !seat.empty()) decks = QStringList{qcat(seat)};
   setChoices(destination_, QStringList{"To the book"} + decks);
+}
+
+// Those that this user may not trade as, though they may trade as some other.
+void TicketPanel::offerCapacities() {
+  const auto faultOf = [this](Capacity capacity) {
+    return sentence(desk().whyNot(NewOrder{.capacity = capacity}));
+  };
+  const QString usual = faultOf(Capacity::MarketMaker);
+  const auto* items = qobject_cast<QStandardItemModel*>(capacity_->model());
+  for (int i = 0; i < capacity_->count(); ++i) {
+    const QString fault = usual.isEmpty() ? faultOf(static_cast<Capacity>(i)) : QString{};
+    items->item(i)->setEnabled(fault.isEmpty());
+    items->item(i)->setToolTip(plainTip(fault));
+    if (!fault.isEmpty() && capacity_->currentIndex() == i) {
+      capacity_->setCurrentIndex(static_cast<int>(Capacity::MarketMaker));
+    }
+  }
+  const std::optional<Desk::Standstill> still = desk().standstill();
+  send_->setEnabled(!still && usual.isEmpty());
+  if (!send_->isEnabled()) message_->say(still ? still->why : usual, Tone::Dim);
+  if (std::exchange(barred_, !send_->isEnabled()) && !barred_ && message_->tone() == Tone::Dim) {
+    message_->clear();
+  }
 }
 
 void TicketPanel::refresh() {
   const Listing& listing = desk().floor().listing;
   listDestinations();
+  if (desk().shared()) offerCapacities();
   if (destination_->currentIndex() == 0) pair_->setChecked(false);
   const std::optional<InstrumentId> inView = desk().instrument();
   instrument_->setPlaceholderText(inView ? briefName(listing, *inView) : "series or strategy");
@@ -222,9 +247,11 @@ void TicketPanel::refresh() {
   offer(prevent_, [](NewOrder& made, int i) { made.prevent = instructionAt<Prevent>(i); });
   offer(maxRemove_, false, [](NewOrder& made) { made.maxRemove = 0; });
   // There may be thousands of decks, and what holds for one holds for all.
-  offer(destination_, destination_->currentIndex() > 0,
-        [](NewOrder& made) { made.workstation = "deck"; });
-  offer(pair_, pair_->isChecked(), [](NewOrder& made) { made.workstation = "deck"; });
+  const auto toDeck = [this](NewOrder& made) {
+    made.workstation = destination_->itemText(1).toStdString();
+  };
+  offer(destination_, destination_->currentIndex() > 0, toDeck);
+  offer(pair_, pair_->isChecked(), toDeck);
   if (pair_->isEnabled()) pair_->setToolTip(pair_->accessibleName() + " (Ctrl+Alt+P)");
   offer(timeInForce_,
         [](NewOrder& made, int i) { made.timeInForce = static_cast<TimeInForce>(i); });
@@ -234,7 +261,7 @@ void TicketPanel::refresh() {
 
 NewOrder TicketPanel::facilitation(const NewOrder& first) const {
   std::string id = first.id + 'f';
-  if (desk().floor().orders.find(id) || nameFault(id)) id = freshId();
+  if (desk().floor().orders.find(id) || nameFault(id)) id = desk().freshId("t");
   return {.id = id,
           .side = opposite(first.side),
           .qty = first.qty,
@@ -272,9 +299,16 @@ void TicketPanel::send() {
     if (!second.done()) reply.problem = qcat(made.id, " went alone: ") + second.problem;
   }
   tell(message_, reply);
-  if (!accepted) return;
+  desk().whenAnswered(reply, this,
+                      [this, alone = !accepted && pair_->isChecked()](const Reply& late) {
+                        if (!late.done()) sent_.clear();
+                        if (late.done() && alone)
+                          message_->say("The host was slow, so it went alone.", Tone::Warning);
+                      });
+  if (!accepted && !reply.pending) return;
   id_->clear();
   sent_ = made.id;
+  if (!reply.done() && desk().shared()) return;
   focusOn(quantity_);
   if (instrument && made.workstation.empty()) desk().look(*instrument, opposite(made.side));
 }

@@ -30,12 +30,12 @@ class TicketPanel : public Panel {
   /// The instructions as they are set, without reading any number.
   [[nodiscard]] NewOrder outline() const;
   [[nodiscard]] NewOrder order() const;
-  [[nodiscard]] std::string freshId() const;
   /// Why the order could not also carry a change; empty if it could.
   [[nodiscard]] QString faultWith(const Change& change) const;
   void offer(QWidget* control, bool inUse, const Change& change) const;
   void offer(QComboBox* choice, const std::function<void(NewOrder&, int)>& change) const;
   void listDestinations();
+  void offerCapacities();
   void edited();
   void pair(bool on);
   void send();
@@ -64,8 +64,11 @@ class TicketPanel : public Panel {
   QCheckBox* pair_;
   Label* message_;
   PriceQuery* query_;
-  std::string sent_;                   ///< The ID of the order that these very fields have sent.
-  std::optional<std::size_t> listed_;  ///< How many workstations the destinations were made from.
+  QAction* send_ = nullptr;
+  bool barred_ = false;  ///< The message says why nothing can be sent.
+  std::string sent_;     ///< The ID of the order that these very fields have sent.
+  /// How many workstations, and which seated ones, the destinations were made from.
+  std::optional<std::pair<std::size_t, QStringList>> listed_;
 };
 
 }  // namespace outcry

@@ -109,18 +109,27 @@ ButtonBank::Result ButtonBank::press(OrderId order, Button button, QLineEdit& qu
     return {sentence(qcat(seen.rejection->why)) + " Press TB, then " + nameOf(button) + '.',
             Tone::Customer, seen.rejection->owed};
   }
-  const Preview real = desk_.sight() == Sight::XRay ? seen : desk_.preview(*made);
+  const bool trades = !(desk_.sight() == Sight::XRay ? seen : desk_.preview(*made)).lots.empty();
   const QString typed = quantity.text();
-  if (!real.lots.empty()) {
+  if (trades) {
     const QSignalBlocker oneRefresh{quantity};
     quantity.clear();
   }
-  const Reply reply = desk_.submit(*made);
-  if (!reply.done()) {
-    quantity.setText(typed);
-    return {sentence(reply.problem), Tone::Bad};
-  }
   const bool moved = !shown.empty() && shown.front().lots != seen.lots;
+  const Reply reply = desk_.submit(*made);
+  if (!reply.done()) quantity.setText(typed);
+  desk_.whenAnswered(reply, this, [=, this, field = &quantity](const Reply& late) {
+    if (late.done() && trades && field->text() == typed) field->clear();
+    emit answered(resultOf(order, button, seen, moved, late));
+  });
+  return resultOf(order, button, seen, moved, reply);
+}
+
+// On a shared floor the book may have changed on the way, so only the events say what was done.
+ButtonBank::Result ButtonBank::resultOf(OrderId order, Button button, const Preview& seen,
+                                        bool moved, const Reply& reply) const {
+  if (!reply.done()) return {sentence(reply.problem), reply.pending ? Tone::Accent : Tone::Bad};
+  const Preview real = doneBy(desk_.floor(), order, reply.events);
   return {nameOf(button) + resultText(desk_.floor(), order, button, real, seen.stop) +
               (moved ? " The market moved as you pressed, at no worse a price." : ""),
           real.warnings.empty() && !real.lots.empty() ? Tone::Good : Tone::Warning};

@@ -39,12 +39,19 @@ class ButtonBank : public QObject {
   /// Empties `quantity` if the press trades.
   Result press(OrderId order, Button button, QLineEdit& quantity);
 
+ signals:
+  /// Of a press whose reply was pending.
+  void answered(const outcry::ButtonBank::Result& result);
+
  private:
   static constexpr std::size_t kCount = kWords<Button>.size();
 
   /// Why a press is not what the broker has just been shown; empty if it is no worse.
   [[nodiscard]] QString movedAgainst(OrderId order, const Press& press, const Preview& now,
                                      std::span<const Glances::Glance> shown) const;
+  /// `seen` is what the button showed last. With `moved`, it had shown something else just before.
+  [[nodiscard]] Result resultOf(OrderId order, Button button, const Preview& seen, bool moved,
+                                const Reply& reply) const;
   void markLadder();
 
   Desk& desk_;

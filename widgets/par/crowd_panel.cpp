@@ -69,6 +69,13 @@ CrowdPanel::CrowdPanel(Desk& desk)
                  {message_},
                  {rowOf({{entry, 1}, {makeButton(withdraw_)}})}}));
   setFocusProxy(entry->focusProxy());
+  // A seat speaks for nobody else, and a maker has buttons of their own.
+  if (!desk.seat().empty()) {
+    entry->hide();
+    withdraw_->setVisible(false);
+    findChild<QWidget*>("withdrawVoiceButton")->hide();
+    setFocusProxy(table_);
+  }
   connect(table_, &Table::selectionMoved, this, &CrowdPanel::renew);
   connect(table_, &Table::pointerLeft, this, &CrowdPanel::renew);
   connect(&desk, &Desk::workChanged, this, &CrowdPanel::renew);
@@ -87,7 +94,7 @@ std::optional<Voice> CrowdPanel::selected() const {
 }
 
 std::optional<Panel::Target> CrowdPanel::target() {
-  if (!table_->hasFocus()) return std::nullopt;
+  if (!table_->hasFocus() || !desk().seat().empty()) return std::nullopt;
   const std::optional<Voice> voice = selected();
   if (!voice) return Target{};
   return Target{qcat("the voice of ", desk().floor().firms[indexOf(voice->firm)]),
@@ -99,8 +106,9 @@ void CrowdPanel::refresh() {
   const std::optional<InstrumentId> instrument = desk().instrument();
   // The same firm in another instrument is another voice, and must not stay selected.
   if (std::exchange(shown_, instrument) != instrument || !instrument) model_->setRows({});
-  table_->setPlaceholder(QString{"The pit is quiet. Call for a market"} +
-                         (desk().inShift() ? "." : ", or add what you heard."));
+  const QString advice =
+      desk().inShift() ? " Call for a market." : " Call for a market, or add what you heard.";
+  table_->setPlaceholder("The pit is quiet." + (desk().seat().empty() ? advice : QString{}));
   QStringList names;
   QStringList calls;
   if (instrument) {

@@ -32,6 +32,7 @@ DeckPanel::DeckPanel(Desk& desk, std::size_t home)
   layout->setSpacing(0);
   fill(layout);
   setFocusProxy(table_);
+  if (!desk.seat().empty()) tabs_->hide();
   if (home == 0) refreshEvenWhenHidden();
   setTimed(false);
   newsLife_.setSingleShot(true);
@@ -63,9 +64,14 @@ DeckPanel::DeckPanel(Desk& desk, std::size_t home)
 std::optional<OrderId> DeckPanel::selected() const { return desk().floor().orders.find(selected_); }
 
 std::optional<WorkstationId> DeckPanel::workstation() const {
-  const std::size_t count = desk().floor().orders.workstations().size();
-  if (count == 0) return std::nullopt;
-  return static_cast<WorkstationId>(std::min(workstation_, count - 1));
+  const Names& all = desk().floor().orders.workstations();
+  if (const std::string seat = desk().seat(); !seat.empty()) {
+    const std::optional<std::uint32_t> own = all.find(seat);
+    if (!own) return std::nullopt;
+    return WorkstationId{*own};
+  }
+  if (all.size() == 0) return std::nullopt;
+  return static_cast<WorkstationId>(std::min(workstation_, all.size() - 1));
 }
 
 bool DeckPanel::waiting() const {
@@ -94,7 +100,7 @@ void DeckPanel::turnTo(std::size_t workstation) {
 
 void DeckPanel::select(OrderId order) {
   const std::optional<WorkstationId> deck = desk().floor().orders[order].workstation;
-  if (!deck) return;
+  if (!deck || !desk().owns(order)) return;
   if (std::exchange(workstation_, indexOf(*deck)) != indexOf(*deck)) news_.forget();
   afresh_ = true;
   choose(order);
@@ -149,7 +155,8 @@ void DeckPanel::hush(OrderId order, const std::function<void()>& work) {
 
 void DeckPanel::nextWorkstation() {
   const std::size_t count = desk().floor().orders.workstations().size();
-  if (const std::optional<WorkstationId> deck = workstation(); deck && count > 1) {
+  if (const std::optional<WorkstationId> deck = workstation();
+      deck && count > 1 && desk().seat().empty()) {
     turnTo((indexOf(*deck) + 1) % count);
   } else {
     emit picked();
@@ -203,7 +210,7 @@ void DeckPanel::setTimed(bool timed) {
 }
 
 void DeckPanel::announce(const QStringList& news) {
-  if (news.isEmpty() || !timed_) return;
+  if (news.isEmpty() || !(timed_ || desk().shared())) return;
   latest_->sayOneOf(
       {news.join("; "), news.last() + QString{" (and %1 more)"}.arg(news.size() - 1), news.last()},
       Tone::Accent);
@@ -237,14 +244,16 @@ void DeckPanel::refresh() {
   const std::optional<WorkstationId> deck = workstation();
   // Once it shows a workstation, a new one must not take its place.
   if (deck) workstation_ = indexOf(*deck);
-  tabs_->list(floor.orders, deck ? indexOf(*deck) : 0);
+  if (desk().seat().empty()) tabs_->list(floor.orders, deck ? indexOf(*deck) : 0);
   if (deck && !selected() && !floor.orders.deck(*deck).empty()) {
     choose(*floor.orders.deck(*deck).begin());
   }
   if (timed_ != desk().timed()) setTimed(!timed_);
-  table_->setPlaceholder(desk().inShift()
-                             ? "The deck is clear. The next order is on its way."
-                             : "No orders are waiting. Send one from the ticket to a workstation.");
+  const char* idle = desk().seat().empty()
+                         ? "No orders are waiting. Send one from the ticket to a workstation."
+                         : "Your deck is clear. What the instructor sends arrives here.";
+  table_->setPlaceholder(desk().inShift() ? "The deck is clear. The next order is on its way."
+                                          : idle);
   announce(news_.read(floor, deck, hushed_));
   const std::optional<OrderId> order = selected();
   if (order) news_.see(*order);

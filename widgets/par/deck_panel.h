@@ -18,7 +18,8 @@ class DeckPanel : public Panel {
   Q_OBJECT
 
  public:
-  /// `home` is the workstation that it turns to on a new floor, by position.
+  /// `home` is the workstation that it turns to on a new floor, by position. A seat has only its
+  /// own.
   DeckPanel(Desk& desk, std::size_t home);
 
   [[nodiscard]] std::optional<OrderId> selected() const;
@@ -31,6 +32,8 @@ class DeckPanel : public Panel {
   void moveSelection(bool forward);
   void selectMostUrgent();
   void nextWorkstation();
+  /// By position.
+  void turnTo(std::size_t workstation);
   /// Runs the broker's own work on an order, which is no news to them.
   void hush(OrderId order, const std::function<void()>& work);
 
@@ -49,7 +52,6 @@ class DeckPanel : public Panel {
  private:
   void reset();
   void choose(OrderId order);
-  void turnTo(std::size_t workstation);
   void pickRow();
   void setTimed(bool timed);
   void announce(const QStringList& news);

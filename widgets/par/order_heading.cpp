@@ -36,12 +36,7 @@ void OrderHeading::describe(const Floor& floor, std::optional<OrderId> order,
                  (average.isEmpty() ? "" : " at " + average) +
                  (record.cancelled ? qcat(", ", Grouped{record.cancelled}, " cancelled")
                                    : qcat(", ", Grouped{record.open}, " open")));
-  const auto best = [&](Side side) {
-    return priceText(floor.listing, record.instrument, nationalBest(floor, record.instrument, side),
-                     record.how.side);
-  };
-  market_->say((floor.listing.isStrategy(record.instrument) ? "Best " : "NBBO ") + best(Side::Buy) +
-               " x " + best(Side::Sell));
+  market_->say(marketText(floor, record.instrument, record.how.side));
 }
 
 }  // namespace outcry

@@ -97,6 +97,31 @@ ParButton::Face faceFor(const Floor& floor, OrderId order, const Press& press,
   return tallFace({lots, {}, tone}, floor, order, press.button, preview);
 }
 
+Preview doneBy(const Floor& floor, OrderId order, const Events& events) {
+  const Listing& listing = floor.listing;
+  Preview done;
+  Quantity odd;
+  for (const Event& event : events) {
+    if (const auto* warning = std::get_if<Warning>(&event)) done.warnings.push_back(*warning);
+    const auto* trade = std::get_if<Trade>(&event);
+    if (trade == nullptr || !byButton(trade->source)) continue;
+    done.trades.push_back(*trade);
+    if (trade->strategy.empty()) {
+      done.add(trade->qty, trade->price);
+      continue;
+    }
+    // Legging in is a trade in each leg; the first leg counts the units.
+    const Leg& leg =
+        listing.book(listing.asStrategy(floor.orders[order].instrument)).legs().front();
+    if (listing.find(trade->instrument) != listing.instrument(leg.series)) continue;
+    odd += trade->qty;
+    const auto ratio = static_cast<std::int32_t>(leg.ratio);
+    if (odd.value >= ratio) done.add(Quantity{odd.value / ratio}, trade->net);
+    odd.value %= ratio;
+  }
+  return done;
+}
+
 QString resultText(const Floor& floor, OrderId order, Button button, const Preview& done,
                    const Bound& stop) {
   const Side side = floor.orders[order].how.side;

@@ -17,4 +17,7 @@ QString lotsText(const Floor& floor, OrderId order, std::span<const Lot> lots);
 QString resultText(const Floor& floor, OrderId order, Button button, const Preview& done,
                    const Bound& stop);
 
+/// What a press did, from its events.
+Preview doneBy(const Floor& floor, OrderId order, const Events& events);
+
 }  // namespace outcry

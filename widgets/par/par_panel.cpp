@@ -55,6 +55,8 @@ ParPanel::ParPanel(Desk& desk, DeckPanel* deck)
     forget();
     renew();
   });
+  connect(bank_, &ButtonBank::answered, this,
+          [this](const ButtonBank::Result& late) { message_->say(late.text, late.tone); });
   connect(&desk, &Desk::targetChanged, this, &ParPanel::refreshCaution);
   connect(qApp, &QApplication::focusChanged, this, &ParPanel::refreshCaution);
   for (const QLineEdit* field : findChildren<QLineEdit*>()) {
@@ -202,7 +204,7 @@ void ParPanel::lookAtOrder() {
 }
 
 void ParPanel::takeUp() {
-  focusOn(quantity_);
+  if (isVisibleTo(window())) focusOn(quantity_);
   lookAtOrder();
 }
 
@@ -256,11 +258,12 @@ void ParPanel::callForMarket(OrderId order) {
   const bool represented = attempt(message_, [&] {
     return Represent{orderName(), countIn(quantity_), priceIn(ownPrice_, record.how.side)};
   });
-  const Representation* call = desk().floor().representation(order);
-  if (!represented || call == nullptr) return;
+  const Representation* call = represented ? desk().floor().representation(order) : nullptr;
+  if (call == nullptr) return;
   const QString said = qcat(orderName(), ' ') + callText(desk().floor(), order) + ". ";
   const Reply answer = desk().callForMarket(record.instrument, call->qty);
-  const QString heard = desk().live() ? "Listen for the crowd." : "The crowd has answered.";
+  const bool later = desk().live() || desk().shared();
+  const QString heard = later ? "Listen for the crowd." : "The crowd has answered.";
   message_->say(said + (answer.done() ? heard : sentence(answer.problem)),
                 answer.done() ? Tone::Good : Tone::Accent);
   // What is typed next is a quantity for the answer.
@@ -273,8 +276,9 @@ void ParPanel::refresh() {
   if (active_) desk().work(orderName());
   if (active_ && !desk().instrument()) lookAtOrder();
   heading_->describe(desk().floor(), order, deck_->workstation(), held());
-  for (QAction* action : needOrder_) action->setEnabled(waiting);
-  cancelButton_->setEnabled(waiting);
+  const std::optional<Desk::Standstill> still = desk().standstill();
+  for (QAction* action : needOrder_) action->setEnabled(waiting && !still);
+  cancelButton_->setEnabled(waiting && !still);
   routeTo_->list(desk().floor().orders, deck_->workstation());
 
   pit_->follow(desk().floor(), waiting ? order : std::nullopt);
@@ -283,7 +287,9 @@ void ParPanel::refresh() {
   call_->setIconText(ownPrice_->text().trimmed().isEmpty() ? call_->text() : own);
 
   customers_ = 0;
-  if (!order || !waiting) {
+  if (still) {
+    bank_->blank({still->headline, still->why}, false);
+  } else if (!order || !waiting) {
     bank_->blank({order ? "Off the deck" : "No order", "Select an order on the deck."}, false);
   } else if (held()) {
     bank_->blank({"On hold", qcat("A press only returns to ", orderName(), '.')}, true);
@@ -301,8 +307,9 @@ void ParPanel::refresh() {
 
 void ParPanel::refreshCaution() {
   const std::optional<Target> target = active_ ? focusedTarget() : std::nullopt;
-  const std::optional<OrderId> order = deck_->waiting() ? deck_->selected() : std::nullopt;
-  cancel_->setEnabled(target ? bool{target->cancel} : order.has_value());
+  const bool able = !desk().standstill();
+  const std::optional<OrderId> order = able && deck_->waiting() ? deck_->selected() : std::nullopt;
+  cancel_->setEnabled(able && (target ? bool{target->cancel} : order.has_value()));
   QStringList parts;
   if (target) parts += "F7 cancels " + (target->cancel ? target->name : "nothing here") + '.';
   if (held()) {

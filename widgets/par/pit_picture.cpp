@@ -56,7 +56,7 @@ void PitPicture::refresh() {
   const std::optional<InstrumentId> instrument = desk().instrument();
   steps_ = {};
   const QString called = std::exchange(call_, {});
-  if (instrument && desk().timed()) {
+  if (instrument && (desk().timed() || desk().shared())) {
     for (const Side side : {Side::Buy, Side::Sell}) {
       steps_.at(indexOf(side)) = speakers(*instrument, side);
     }
@@ -75,12 +75,14 @@ void PitPicture::refresh() {
   if (call_ != called) update(between_);
 }
 
+// Voices fade only while time counts.
 int PitPicture::millisecondsLeft(const Speaker& speaker) const {
+  if (!desk().timed()) return Voice::kLife.value;
   return std::clamp((speaker.voice.fades() - desk().now()).value, 0, Voice::kLife.value);
 }
 
 QString PitPicture::timeLeft(const Speaker& speaker) const {
-  return qcat((millisecondsLeft(speaker) + 999) / 1000, 's');
+  return desk().timed() ? qcat((millisecondsLeft(speaker) + 999) / 1000, 's') : QString{};
 }
 
 QStringList PitPicture::said(Side side) const {
@@ -104,7 +106,7 @@ void PitPicture::paintEvent(QPaintEvent* event) {
   const int rows = std::clamp((room.height() - middle) / least, 1, 4);
   const int each = std::min((room.height() - middle) / rows, 4 * line);
   const Side contra = opposite(desk().side());
-  const int own = std::min(rows - 1, 1);
+  const int own = desk().worked() || desk().seat().empty() ? std::min(rows - 1, 1) : rows / 2;
   const auto rowsOf = [&](Side side) { return side == contra ? rows - own : own; };
 
   const QRect upper{room.left(), room.top(), room.width(), rowsOf(Side::Sell) * each};
@@ -166,8 +168,10 @@ void PitPicture::drawSpeaker(QPainter& painter, const QRect& box, const Speaker&
   painter.setPen(colourOf(Tone::Plain));
   drawFitted(painter, ring, Qt::AlignCenter, qcat(speaker.place), font());
   drawFitted(painter, name.translated(0, line), Qt::AlignLeft, qcat(spoken(speaker.voice)), words);
-  painter.setPen(colourOf(Tone::Dim));
-  drawFitted(painter, name.adjusted(0, 0, -2 * line, 0), Qt::AlignLeft, speaker.firm, font());
+  const bool own = sameWord(speaker.firm.toStdString(), desk().seat());
+  painter.setPen(colourOf(own ? Tone::Accent : Tone::Dim));
+  drawFitted(painter, name.adjusted(0, 0, -2 * line, 0), Qt::AlignLeft, own ? "YOU" : speaker.firm,
+             font());
   drawFitted(painter, name, Qt::AlignRight, timeLeft(speaker), font());
 }
 

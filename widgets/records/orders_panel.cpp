@@ -170,11 +170,13 @@ void OrdersPanel::replace() {
   table_->setFocus();
 }
 
-// With X-ray off, a broker sees the decks, their own orders and what the book displays.
+// With X-ray off, a broker sees their decks, their own orders and what the book displays.
 bool OrdersPanel::visible(OrderId id) const {
   const OrderRecord& record = desk().floor().orders[id];
   const bool untriggered = record.stop && record.entries == 0;
-  return desk().seesInto(id) || !(record.how.allOrNone || untriggered);
+  const bool neverBooked =
+      record.workstation && (record.entries == 0 || record.state == OrderState::OnPar);
+  return desk().seesInto(id) || !(record.how.allOrNone || untriggered || neverBooked);
 }
 
 std::vector<OrderId> OrdersPanel::listed() const {
@@ -254,7 +256,10 @@ void OrdersPanel::refresh() {
   model_->setRows(std::move(rows));
   const Orders& orders = desk().floor().orders;
   const std::optional<OrderId> id = orders.find(selected_);
-  replace_->setEnabled(id && orders[*id].live());
+  const bool live = id && orders[*id].live();
+  const QString why = live ? desk().whyNot(Cancel{selected_}) : QString{};
+  if (!why.isEmpty()) message_->say(sentence(why), Tone::Dim);
+  replace_->setEnabled(live && why.isEmpty() && !desk().standstill());
   cancel_->setEnabled(replace_->isEnabled());
 }
 

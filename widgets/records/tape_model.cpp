@@ -32,7 +32,8 @@ Cell tradeCell(const Listing& listing, const RecordedTrade& recorded, int field)
   switch (field) {
     case When:
       return {clockText(trade.time), Tone::Dim, Tone::Plain,
-              qcat(trade.time, " on the floor's clock; stored at ", recorded.time)};
+              qcat(trade.time, " on the floor's clock", recorded.time.empty() ? "" : "; stored at ",
+                   recorded.time)};
     case Instrument:
       return {instrumentText(listing, trade.instrument), Tone::Plain, Tone::Plain,
               qcat(recorded.symbol)};

@@ -2,6 +2,7 @@
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QMimeData>
+#include <QRegularExpression>
 #include <QScopeGuard>
 #include <QStandardPaths>
 #include <QTimer>
@@ -41,6 +42,41 @@ class LaunchTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void theTerminalHostsAndWindowsJoinWithNoDatabase() {
+    const Scratch scratch;
+    Running host{scratch, {scratch.write("a.floor", kSimple), "--db", "f.db", "--seats", "0"}};
+    QString printed;
+    const auto whole = [&] { return (printed += host.readAllStandardOutput()).count('\n') >= 4; };
+    QVERIFY(QTest::qWaitFor(whole, kPatienceMs));
+    const QRegularExpressionMatch lines =
+        QRegularExpression{R"(^listening seats (127\.0\.0\.1:(\d+))\ncode broker (\S+)\n)"
+                           R"(code maker \S+\ncode instructor \S+\n$)"}
+            .match(printed);
+    QVERIFY2(lines.hasMatch(), qPrintable(printed));
+    const QString offscreen = "export QT_QPA_PLATFORM=offscreen OUTCRY_CODE=";
+    const auto join = [&](const QString& code, const QString& name) {
+      return shell(scratch,
+                   offscreen + code + "; outcry join " + lines.captured(1) + " --name " + name);
+    };
+    const Ran wrong = join("0000-0000-0000-0000-0000", "Ann");
+    QCOMPARE(wrong.status, 2);
+    VERIFY_HAS(wrong.err, "wrong code");
+
+    Running ann{
+        scratch, {"join", lines.captured(1), "--name", "Ann"}, offscreen + lines.captured(3)};
+    QTRY_VERIFY_WITH_TIMEOUT(scratch.read(".config/outcry/outcry.conf").contains("name=Ann"),
+                             kPatienceMs);
+    const Ran twin = join(lines.captured(3), "Ann");
+    QCOMPARE(twin.status, 2);
+    VERIFY_HAS(twin.err, "connected already");
+    const Ran taken = shell(scratch, offscreen + "; outcry --db g.db --seats " + lines.captured(2));
+    QCOMPARE(taken.status, 2);
+    VERIFY_HAS(taken.err, lines.captured(1));
+    QCOMPARE(ann.endWith(SIGTERM), 0);
+    QCOMPARE(host.endWith(SIGTERM), 0);
+    QVERIFY(!QFileInfo::exists(scratch.path(".local/share/outcry")));
+  }
+
   void aSignalLeavesOneWholeFile_data() {
     QTest::addColumn<int>("signal");
     QTest::newRow("INT") << SIGINT;

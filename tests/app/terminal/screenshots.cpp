@@ -85,6 +85,29 @@ int main(int argc, char** argv) {
   shoot("pit");
   t.session().setLive(false);
 
+  {
+    using outcry::Role;
+    const outcry::test::Guest ann{t, Role::Broker, "Ann"};
+    const outcry::test::Guest mia{t, Role::Maker, "Mia"};
+    t.turnTo();
+    t.command("order a1 buy 80 JAN6025P 21.00 customer par=Ann");
+    ann.turnTo();
+    ann.command("represent a1");
+    mia.turnTo();
+    saved &= QTest::qWaitFor([&] { return mia.rows("calls").size() > 2; });
+    mia.key("F10");
+    mia.key("F3");
+    ann.turnTo();
+    ann.command("crowd a1 qty=30");
+    mia.turnTo();
+    mia.resize(t.window().width(), t.window().height());
+    mia.widget("storage")->hide();
+    QTest::qWait(300);
+    saved &= mia.window().grab().save(arguments.value(1, ".") + "/class.png");
+  }
+  t.session().dismissClass();
+  t.turnTo();
+
   t.key("Ctrl+Shift+L");
   t.key("Ctrl+1");
   t.key("Ctrl+Shift+D");
