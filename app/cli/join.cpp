@@ -108,7 +108,7 @@ class TextSeat : private QObject {
  private:
   struct Line {
     std::size_t number = 0;
-    std::variant<AnyStatement, Steering, Look, ParseError> what;
+    std::variant<AnyStatement, Steering, Inquiry, ParseError> what;
     bool stale = false;
   };
 
@@ -138,7 +138,7 @@ class TextSeat : private QObject {
 
   bool takeOwn(std::size_t number, std::string_view line) {
     const std::optional<Steering> steering = parseSteering(line, number);
-    const std::optional<Look> look = parseLook(line, number);
+    const std::optional<Inquiry> look = parseLook(line, number);
     if (steering) take(number, *steering);
     if (look) take(number, *look);
     return steering || look;
@@ -178,7 +178,7 @@ class TextSeat : private QObject {
                                                 std::ssize(seat_.timeline())),
                                         replyFor(line));
                           },
-                          [&](const Look& look) {
+                          [&](const Inquiry& look) {
                             print(answerTo(look, seat_));
                             flushOutput();
                           },

@@ -72,33 +72,33 @@ std::string seatsOf(const seats::Seat& seat) {
 
 }  // namespace
 
-std::optional<Look> parseLook(std::string_view line, std::size_t number) {
+std::optional<Inquiry> parseLook(std::string_view line, std::size_t number) {
   LineReader in{line, number};
   if (in.done()) return std::nullopt;
-  const std::optional<Look::Kind> kind = fromWord<Look::Kind>(in.next("a command"));
+  const std::optional<Inquiry::Kind> kind = fromWord<Inquiry::Kind>(in.next("a command"));
   if (!kind) return std::nullopt;
-  Look look{*kind};
-  const bool personal =
-      kind == Look::Kind::Deck || kind == Look::Kind::Position || kind == Look::Kind::Report;
+  Inquiry look{*kind};
+  const bool personal = kind == Inquiry::Kind::Deck || kind == Inquiry::Kind::Position ||
+                        kind == Inquiry::Kind::Report;
   if (personal && !in.done()) look.name = in.nextName("a name");
   in.finish();
   return look;
 }
 
-std::string answerTo(const Look& look, const seats::Seat& seat) {
+std::string answerTo(const Inquiry& look, const seats::Seat& seat) {
   const std::string& name = look.name.empty() ? seat.name() : look.name;
   if (seat.role() != Role::Instructor &&
-      (look.kind == Look::Kind::Scores || !sameWord(name, seat.name()))) {
+      (look.kind == Inquiry::Kind::Scores || !sameWord(name, seat.name()))) {
     throw Forbidden{"only the instructor sees how the others stand"};
   }
   const Timeline& timeline = seat.timeline();
   switch (look.kind) {
-    case Look::Kind::Deck: return deckOf(timeline.floor(), name);
-    case Look::Kind::Voices: return voicesOn(timeline.floor());
-    case Look::Kind::Position: return positionOf(timeline, name);
-    case Look::Kind::Scores: return scoresOn(timeline);
-    case Look::Kind::Seats: return seatsOf(seat);
-    case Look::Kind::Report: break;
+    case Inquiry::Kind::Deck: return deckOf(timeline.floor(), name);
+    case Inquiry::Kind::Voices: return voicesOn(timeline.floor());
+    case Inquiry::Kind::Position: return positionOf(timeline, name);
+    case Inquiry::Kind::Scores: return scoresOn(timeline);
+    case Inquiry::Kind::Seats: return seatsOf(seat);
+    case Inquiry::Kind::Report: break;
   }
   if (!timeline.floor().orders.workstations().find(name))
     throw Forbidden{cat(name, " has had no order to work")};
