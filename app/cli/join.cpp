@@ -68,7 +68,7 @@ class TextSeat : private QObject {
  public:
   TextSeat(seats::Ticket ticket, bool verbose)
       : seat_(std::move(ticket)),
-        printer_(verbose ? Printer::Detail::All : Printer::Detail::Notices),
+        printer_(verbose ? Printer::Detail::All : Printer::Detail::Calls),
         verbose_(verbose),
         input_(STDIN_FILENO,
                {.read = [this](std::size_t number,

@@ -20,7 +20,11 @@ Detail detailOf(const Event& event) {
   return notable ? Detail::Notable : Detail::All;
 }
 
-Detail detailOf(const Notice& /*notice*/) { return Detail::Notices; }
+Detail detailOf(const Notice& notice) {
+  const bool heard =
+      std::holds_alternative<Represented>(notice) || std::holds_alternative<PhaseChanged>(notice);
+  return heard ? Detail::Calls : Detail::Notices;
+}
 
 }  // namespace
 

@@ -9,6 +9,7 @@ class Printer : public Client {
  public:
   enum class Detail : std::uint8_t {
     Notable,  ///< Trades, warnings, rejections, and cancels that nobody asked for.
+    Calls,    ///< Those, and what a crowd hears: an order represented, a halt and an opening.
     Notices,  ///< Those, and every Notice.
     All,
   };
