@@ -120,13 +120,13 @@ std::optional<Ticket> Counter::lookUp(const std::string& id) {
   return ticket;
 }
 
-void Counter::amend(const Message& message, bool again) {
+void Counter::amend(const Message& message, const Member& member, bool again) {
   const std::string former{message[41]};
   if (again && message[11] != former && answerAgain(message)) return;
   try {
     Working* working = former.starts_with('\t') ? nullptr : blotter_.find(account_, former);
     if (working == nullptr) throw whyNotLive(lookUp(former), former);
-    change(message, *working);
+    change(message, member, *working);
   } catch (const Denial& denial) {
     const Ticket ticket = lookUp(former).value_or(rejectedTicket(message));
     std::string body;
@@ -141,14 +141,14 @@ void Counter::amend(const Message& message, bool again) {
   }
 }
 
-void Counter::change(const Message& message, Working& working) {
+void Counter::change(const Message& message, const Member& member, Working& working) {
   const Floor& floor = round_.floor();
   Ticket& ticket = working.ticket;
   std::string id = newIdIn(message.fields());
   if (id != ticket.id) checkIdIsFree(id);
   std::optional<Ticket> next;
   if (message.type() == "G") {
-    next = replacementIn(message.fields(), ticket, floor, working.order);
+    next = replacementIn(message.fields(), member, ticket, floor, working.order);
   } else {
     checkCancel(message.fields(), ticket, floor, working.order);
   }
@@ -176,7 +176,8 @@ void Counter::change(const Message& message, Working& working) {
   blotter_.follow(outcome, floor);
 }
 
-void Counter::tellStatus(const Message& message) {
+void Counter::tellStatus(const Message& message) try {
+  checkRepeatedTerms(message.fields());
   std::optional<Ticket> ticket;
   if (!message[11].empty()) {
     ticket = lookUp(std::string{message[11]});
@@ -190,6 +191,15 @@ void Counter::tellStatus(const Message& message) {
   }
   blotter_.reportStatus(account_, rejectedTicket(message),
                         reasonFor(Denial{Cause::UnknownOrder, "you have no such order"}));
+} catch (const Denial& denial) {
+  // A report would say that the order itself is rejected.
+  std::string body;
+  put(body, 45, numberIn(message[34]).value_or(0));
+  put(body, 372, 'H');
+  if (!message[11].empty()) put(body, 379, message[11]);
+  put(body, 380, '0');
+  put(body, 58, denial.what());
+  accounts_.report(account_, 'j', body);
 }
 
 void Counter::quote(const Message& message, const Member& member, bool again) try {

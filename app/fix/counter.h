@@ -16,7 +16,7 @@ class Counter {
   /// D or AB.
   void enter(const Message& message, const Member& member, bool again);
   /// F or G.
-  void amend(const Message& message, bool again);
+  void amend(const Message& message, const Member& member, bool again);
   /// H.
   void tellStatus(const Message& message);
   /// S.
@@ -29,7 +29,7 @@ class Counter {
 
  private:
   void place(const Message& message, const Member& member);
-  void change(const Message& message, Working& working);
+  void change(const Message& message, const Member& member, Working& working);
   void placeQuote(const Message& message, const Member& member, bool again);
   void confirmQuote(const Message& message);
   void checkNameIsFree() const;

@@ -42,7 +42,8 @@ struct Malformed {
 bool mayRepeat(std::string_view type, int tag) {
   const auto among = [tag](const auto& tags) { return std::ranges::find(tags, tag) != tags.end(); };
   // An instrument of a V may be described as any other.
-  return among(kLegTags) || (type == "V" && tag != 262 && tag != 263 && !isEnvelope(tag));
+  constexpr std::array kOnce{146, 262, 263, 264, 265, 266, 267};
+  return among(kLegTags) || (type == "V" && !among(kOnce) && !isEnvelope(tag));
 }
 
 std::optional<Malformed> faultIn(const Message& message) {
@@ -170,7 +171,7 @@ void Link::act(const Message& message) {
   if (type == "D" || type == "AB") {
     counter.enter(message, member_, again);
   } else if (type == "F" || type == "G") {
-    counter.amend(message, again);
+    counter.amend(message, member_, again);
   } else if (type == "H") {
     counter.tellStatus(message);
   } else if (type == "S") {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/fix/subject.h"
 #include "floor/checks.h"
 #include "floor/day/guards.h"
 #include "floor/objection.h"
@@ -47,6 +48,7 @@ void readInstructions(Fields fields, NewOrder& order) {
   order.capacity = enumIn<Capacity>(fields, 47, "CUBFM").value_or(order.capacity);
   order.timeInForce = enumIn<TimeInForce>(fields, 59, "034").value_or(order.timeInForce);
   const std::string_view instructions = valueOf(fields, 18);
+  if (!instructions.empty()) order.allOrNone = order.iso = false;
   for (std::size_t i = 0; i < instructions.size(); ++i) {
     if (instructions[i] == ' ') continue;
     const auto which = choiceIn(std::array{Field{18, instructions.substr(i, 1)}}, 18, "Gf1");
@@ -100,59 +102,6 @@ std::string nameFor(const Member& member, std::string_view id, const Orders& ord
   return name;
 }
 
-/// The legs of a message, or a listed instrument.
-struct Subject {
-  std::optional<InstrumentId> instrument{};
-  bool reversed = false;
-  Legs legs{};  ///< As the client gave them.
-  std::vector<std::string> references{};
-};
-
-Subject subjectIn(Fields fields, const Listing& listing) {
-  Subject subject;
-  for (const std::vector<Field>& leg : groupIn(fields, 555, kLegTags)) {
-    const Count ratio = std::clamp<Count>(countIn(leg, 623).value_or(1), 0, kMaxRatio + 1);
-    subject.legs.push_back({seriesInLeg(leg, valueOf(fields, 55), listing),
-                            required(enumIn<Side>(leg, 624, "12"), 624),
-                            static_cast<std::int32_t>(ratio)});
-    const std::string_view reference = echoIn(leg, 654);
-    subject.references.push_back(reference.empty() ? cat(subject.legs.size()) : cat(reference));
-  }
-  if (subject.legs.empty()) {
-    subject.instrument = instrumentIn(fields, listing);
-  } else if (const std::optional<Listing::Match> match = listing.find(subject.legs)) {
-    subject.instrument = match->strategy;
-    subject.reversed = match->reversed;
-  }
-  return subject;
-}
-
-std::string referencesFor(const Subject& subject, const Legs& listed) {
-  std::string references;
-  for (std::size_t i = 0; i < listed.size(); ++i) {
-    const auto given = std::ranges::find(subject.legs, listed[i].series, &Leg::series);
-    const auto place = static_cast<std::size_t>(given - subject.legs.begin());
-    appendAll(references, given == subject.legs.end() ? cat(i + 1) : subject.references[place],
-              kSoh);
-  }
-  return references;
-}
-
-DefineStrategy strategyFor(const Legs& legs, ClassId optionClass, const Listing& listing) {
-  // A class's name may be too long to add to.
-  const std::string_view root = listing.name(optionClass);
-  DefineStrategy strategy;
-  std::size_t number = listing.strategyCount();
-  do {
-    strategy.name = cat(root.size() <= kLongestCompId ? root : "SPREAD", ':', ++number);
-  } while (listing.find(strategy.name));
-  strategy.legs.reserve(legs.size());
-  for (const Leg& leg : legs) {
-    strategy.legs.push_back({leg.side, leg.ratio, std::string{listing.name(leg.series)}});
-  }
-  return strategy;
-}
-
 /// The floor's own checks, as far as they go without the strategy: a rejected order lists none.
 void checkBeforeListing(const OrderRequest& request, InstrumentId leg, const Floor& floor) try {
   const NewOrder& order = request.order;
@@ -179,20 +128,22 @@ Side sideOf(const Ticket& ticket, const OrderRecord& record) {
   return ticket.reversed ? opposite(record.how.side) : record.how.side;
 }
 
-/// A cancel or a replace need not repeat the series, and may give the root alone.
-void checkSameInstrument(Fields fields, const Ticket& ticket, const Floor& floor, OrderId order) {
-  const Listing& listing = floor.listing;
-  const InstrumentId own = floor.orders[order].instrument;
-  const std::string_view symbol = valueOf(fields, 55);
-  if (valueOf(fields, 555).empty() && valueOf(fields, 202).empty() &&
-      (symbol.empty() || ticket.echo.starts_with(cat("55=", symbol, kSoh)) ||
-       listing.findClass(symbol) == listing.classOf(own))) {
-    return;
+/// What an order's reports repeat for a tag other than Symbol. Empty if nothing.
+std::string_view echoed(const Ticket& ticket, int tag) {
+  const std::string start = cat(kSoh, tag, '=');
+  const std::size_t at = ticket.echo.find(start);
+  if (at == std::string::npos) return {};
+  const std::string_view rest = std::string_view{ticket.echo}.substr(at + start.size());
+  return rest.substr(0, rest.find(kSoh));
+}
+
+void checkSameOrder(Fields fields, const Ticket& ticket, const Floor& floor, OrderId order) {
+  // A client that has not yet heard of the order may say NONE.
+  if (const auto name = valueOf(fields, 37);
+      !name.empty() && name != "NONE" && name != ticket.name) {
+    throw Denial{Cause::Other, "that order's ", nameOf(37), " is ", ticket.name};
   }
-  const Subject subject = subjectIn(fields, listing);
-  if (subject.instrument != own || (!subject.legs.empty() && subject.reversed != ticket.reversed)) {
-    throw Denial{Cause::Symbol, "that order is in another instrument"};
-  }
+  checkSameInstrument(fields, ticket, floor.listing, floor.orders[order].instrument);
 }
 
 /// An order as its client would send it now.
@@ -209,6 +160,32 @@ NewOrder restated(const Ticket& ticket, const OrderRecord& record) {
   if (record.how.show) order.show = record.how.show.value;
   if (record.how.maxRemove != 0) order.maxRemove = record.how.maxRemove;
   return order;
+}
+
+[[noreturn]] void denyChange(int tag) {
+  throw Denial{Cause::Other, "a replace cannot change ", nameOf(tag)};
+}
+
+/// The broker may have routed or booked it since, and its client is not told of that.
+void checkSameDeck(Fields fields, const Ticket& ticket, const Orders& orders, OrderId order) {
+  const std::optional<WorkstationId> deck = orders[order].workstation;
+  const std::optional<std::size_t> way = choiceIn(fields, 22303, "DE");
+  if (way && (way == 0U) != deck.has_value()) denyChange(22303);
+  const std::string_view named = valueOf(fields, 22100);
+  if (named.empty() || way == 1U || sameWord(named, echoed(ticket, 22100))) return;
+  if (!deck || !sameWord(named, orders.name(*deck))) denyChange(22100);
+}
+
+/// The re-pricing that an order would have had, had it asked for none.
+Reprice defaultFor(NewOrder order, const Member& member, const Floor& floor, OrderId id) {
+  const OrderRecord& record = floor.orders[id];
+  const Venue venue = floor.listing.rules(record.instrument).venue;
+  order.reprice.reset();
+  if (record.workstation) order.workstation = floor.orders.name(*record.workstation);
+  addDefaults(order, member, [&](const NewOrder& with) {
+    return !instructionFault(with, floor.listing.isStrategy(record.instrument), venue);
+  });
+  return order.reprice.value_or(defaultReprice(venue));
 }
 
 std::optional<BulkQuote::Interest> interestIn(Fields fields, int priceTag, int sizeTag) {
@@ -235,6 +212,7 @@ OrderRequest orderIn(Fields fields, const Member& member, const Floor& floor) {
   auto& [strategy, order, ticket] = request;
   ticket.id = newIdIn(fields);
   checkTags(fields, kOrderTags);
+  if (!valueOf(fields, 41).empty()) throw Denial{Cause::Other, "a new order has no ", nameOf(41)};
   const Subject subject = subjectIn(fields, listing);
   const bool complex = !subject.instrument || listing.isStrategy(*subject.instrument);
   if (!complex && valueOf(fields, 35) == "AB")
@@ -270,6 +248,7 @@ OrderRequest orderIn(Fields fields, const Member& member, const Floor& floor) {
     checkBeforeListing(request, inClass, floor);
   }
   putSideAndAccount(ticket, order.side, fields);
+  if (!order.workstation.empty()) put(ticket.echo, 22100, order.workstation);
   ticket.name = order.id;
   ticket.price = order.limit;
   ticket.stop = order.stop;
@@ -280,33 +259,46 @@ OrderRequest orderIn(Fields fields, const Member& member, const Floor& floor) {
   return request;
 }
 
+void checkRepeatedTerms(Fields fields) {
+  checkTags(fields, kOrderTags);
+  NewOrder unused;
+  readInstructions(fields, unused);
+  choiceIn(fields, 40, "1234");
+  choiceIn(fields, 22303, "DE");
+  for (const int tag : {38, 44, 99}) decimalIn(fields, tag);
+}
+
 void checkCancel(Fields fields, const Ticket& ticket, const Floor& floor, OrderId order) {
-  checkSameInstrument(fields, ticket, floor, order);
+  checkRepeatedTerms(fields);
+  checkSameOrder(fields, ticket, floor, order);
   const Side side = sideOf(ticket, floor.orders[order]);
   if (enumIn<Side>(fields, 54, "12").value_or(side) != side) {
     throw Denial{Cause::Other, "that order is on the other ", nameOf(54)};
   }
 }
 
-Ticket replacementIn(Fields fields, const Ticket& ticket, const Floor& floor, OrderId order) {
+Ticket replacementIn(Fields fields, const Member& member, const Ticket& ticket, const Floor& floor,
+                     OrderId order) {
   checkTags(fields, kOrderTags);
-  checkSameInstrument(fields, ticket, floor, order);
+  checkSameOrder(fields, ticket, floor, order);
   const OrderRecord& record = floor.orders[order];
   NewOrder before = restated(ticket, record);
   // One tag at a time, so as to name the one that differs.
   for (const Field& field : fields) {
     NewOrder after = before;
     readInstructions({&field, 1}, after);
-    if (after != before) throw Denial{Cause::Other, "a replace cannot change ", nameOf(field.tag)};
+    if (after != before) denyChange(field.tag);
   }
-  // The broker may have routed it or booked it since, so only the way that it came is compared.
-  if (const auto way = choiceIn(fields, 22303, "DE");
-      way && (way == 0U) != record.workstation.has_value()) {
-    throw Denial{Cause::Other, "a replace cannot change ", nameOf(22303)};
+  if (valueOf(fields, 9479) == "V" &&
+      defaultFor(before, member, floor, order) != record.how.reprice) {
+    denyChange(9479);
   }
+  if (const auto account = valueOf(fields, 1); !account.empty() && account != echoed(ticket, 1)) {
+    denyChange(1);
+  }
+  checkSameDeck(fields, ticket, floor.orders, order);
   readPrices(fields, before);
-  if (before.stop != ticket.stop)
-    throw Denial{Cause::Other, "a replace cannot change ", nameOf(99)};
+  if (before.stop != ticket.stop) denyChange(99);
   if (ticket.price && !before.limit)
     throw Denial{Cause::Other, "a replace cannot take a limit off"};
   Ticket replaced = ticket;

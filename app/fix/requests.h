@@ -20,10 +20,14 @@ struct OrderRequest {
 /// D or AB.
 OrderRequest orderIn(Fields fields, const Member& member, const Floor& floor);
 
+/// F or H, which may repeat an order's terms to no effect, but only in values that an order can
+/// have.
+void checkRepeatedTerms(Fields fields);
 /// F.
 void checkCancel(Fields fields, const Ticket& ticket, const Floor& floor, OrderId order);
 /// G. Returns the ticket with its new quantity and price, which are all that may change.
-Ticket replacementIn(Fields fields, const Ticket& ticket, const Floor& floor, OrderId order);
+Ticket replacementIn(Fields fields, const Member& member, const Ticket& ticket, const Floor& floor,
+                     OrderId order);
 
 struct QuoteRequest {
   BulkQuote quote;

@@ -13,10 +13,12 @@ using TagName = std::pair<int, std::string_view>;
 constexpr auto kNames = std::to_array<TagName>({{1, "Account"},
                                                 {7, "BeginSeqNo"},
                                                 {11, "ClOrdID"},
+                                                {15, "Currency"},
                                                 {16, "EndSeqNo"},
                                                 {18, "ExecInst"},
                                                 {21, "HandlInst"},
                                                 {36, "NewSeqNo"},
+                                                {37, "OrderID"},
                                                 {38, "OrderQty"},
                                                 {40, "OrdType"},
                                                 {41, "OrigClOrdID"},
@@ -49,6 +51,7 @@ constexpr auto kNames = std::to_array<TagName>({{1, "Account"},
                                                 {269, "MDEntryType"},
                                                 {301, "QuoteResponseLevel"},
                                                 {555, "NoLegs"},
+                                                {564, "LegPositionEffect"},
                                                 {600, "LegSymbol"},
                                                 {608, "LegCFICode"},
                                                 {611, "LegMaturityDate"},
@@ -222,9 +225,14 @@ void checkTags(Fields fields, std::span<const int> known) {
         !holds(kDescriptiveTags, tag)) {
       throw Denial{Cause::Other, "Outcry does not model ", nameOf(tag), " in this message"};
     }
+    // These may come once for each instrument or leg.
+    if (tag == 15 && value != "USD") denyValue(tag, value, "USD");
+    if (tag == 167 && value != "OPT" && value != "MLEG") {
+      denyValue(tag, value, "OPT or MLEG", Cause::Symbol);
+    }
+    if (tag == 77 || tag == 564) choiceIn(std::array{Field{tag, value}}, tag, "OCN");
   }
   choiceIn(fields, 21, "123");
-  choiceIn(fields, 77, "OCN");
 }
 
 std::optional<Reprice> repriceIn(Fields fields) {
@@ -261,9 +269,6 @@ std::vector<std::vector<Field>> groupIn(Fields fields, int countTag, std::span<c
 InstrumentId instrumentIn(Fields fields, const Listing& listing) {
   const std::string_view symbol = valueOf(fields, 55);
   if (symbol.empty()) throw Denial{Cause::Symbol, nameOf(55), " is missing"};
-  if (const auto type = valueOf(fields, 167); !type.empty() && type != "OPT" && type != "MLEG") {
-    denyValue(167, type, "OPT or MLEG", Cause::Symbol);
-  }
   Named named{symbol, expiryIn(fields), decimalIn(fields, 202), {}};
   if (const auto call = choiceIn(fields, 201, "01")) named.right = *call ? Right::Call : Right::Put;
   return named.find(listing);

@@ -115,6 +115,11 @@ class TranslationTest : public QObject {
     row("55=P|54=1|38=1.5|44=1", "M: OrderQty (38) cannot be '1.5'");
     row("55=P|54=1|38=0|44=1", "M: a quantity runs from 1");
     row("55=P|54=1|38=1|44=1|22303=D", "A: an order for a deck needs FloorDestination");
+    row("55=P|54=1|38=1|44=1|15=EUR", "A: Currency (15) cannot be 'EUR'");
+    row("55=P|54=1|38=1|44=1|41=b", "A: a new order has no OrigClOrdID (41)");
+    row("38=1|44=1|167=FUT|600=A|624=1|600=B|624=2", "Y: SecurityType (167) cannot be 'FUT'");
+    row("38=1|44=1|202=7|600=A|624=1|600=B|624=2", "Y: StrikePrice (202) does not go with legs");
+    row("38=1|44=1|600=A|624=1|564=O|600=B|624=2|564=Z", "A: LegPositionEffect (564) cannot be");
     row("55=Q|54=1|38=1|44=1", "Y: there is no class, series or strategy 'Q'");
     row("55=P|201=1|54=1|38=1|44=1", "Y: P does not have the terms");
     row("55=XYZ|200=202701|205=15|201=0|202=7|54=1|38=1|44=1", "Y: XYZ 2027-01-15 7 put is not");
@@ -132,6 +137,55 @@ class TranslationTest : public QObject {
         acme.begin().send("D", "11=a|" + fields.toStdString()).heard({150, 39, 11, 58});
     QVERIFY2(heard.startsWith("150=8 39=8 11=a 58=" + text), qPrintable(heard));
     QCOMPARE(rig.host->timeline().size(), steps);
+  }
+
+  void noLaterMessageHasAValueIgnored_data() {
+    QTest::addColumn<QByteArray>("message");
+    QTest::addColumn<QString>("answer");
+    const auto row = [](const char* message, const char* answer) {
+      QTest::newRow(message) << QByteArray{message} << QString{answer};
+    };
+    row("G 41=deck|22303=D|22100=W1|1=K|9479=V|18=1|37=ACME:deck", "35=8 150=5");
+    row("G 41=deck|22100=w2", "35=8 150=5");
+    row("G 41=deck|22100=W3", "35=9 58=A: a replace cannot change FloorDestination (22100)");
+    row("G 41=deck|1=L", "35=9 58=A: a replace cannot change Account (1)");
+    row("G 41=book|9479=V|22303=E|22100=W1|55=XYZ|201=0|202=100|37=NONE", "35=8 150=5");
+    row("G 41=book|22100=W1", "35=9 58=A: a replace cannot change FloorDestination (22100)");
+    row("G 41=slid|9479=V", "35=9 58=A: a replace cannot change DisplayIndicator (9479)");
+    row("G 41=aon|18=1 G", "35=8 150=5");
+    row("G 41=aon|18=1", "35=9 58=A: a replace cannot change ExecInst (18)");
+    row("G 41=book|55=XYZ|201=1", "35=9 58=Y: P does not have the terms");
+    row("G 41=book|600=A|624=1|600=B|624=2", "35=9 58=Y: that order is in another instrument");
+    row("G 41=book|167=FUT", "35=9 58=Y: SecurityType (167) cannot be 'FUT'");
+    row("F 41=book|55=XYZ|200=202702|205=05|54=1|38=5|40=2|44=1|47=C|15=USD", "35=8 150=4");
+    row("F 41=book|200=202701|205=15", "35=9 58=Y: P does not have the terms");
+    row("F 41=book|37=ACME:deck", "35=9 58=A: that order's OrderID (37) is ACME:book");
+    row("F 41=book|59=6", "35=9 58=A: TimeInForce (59) cannot be '6'");
+    row("F 41=book|66=list", "35=9 58=A: Outcry does not model tag 66");
+    row("H 11=book|55=P|54=1|38=5", "35=8 150=0");
+    row("H 11=book|54=5", "35=j 379=book 58=A: Side (54) cannot be '5'");
+    row("H 37=ACME:book|66=list", "35=j 58=A: Outcry does not model tag 66");
+    row("S 117=q|55=B|132=0.5|134=1|15=EUR", "35=b 58=A: Currency (15) cannot be 'EUR'");
+    row("V 262=m|263=0|55=A|167=OPT|55=B|167=FUT", "35=Y 58=Y: SecurityType (167) cannot be");
+    row("V 262=m|263=0|264=1|264=0|55=A", "35=3 58=MarketDepth (264) appears more than once");
+  }
+  void noLaterMessageHasAValueIgnored() {
+    QFETCH(const QByteArray, message);
+    QFETCH(const QString, answer);
+    Rig rig{"[SESSION]\nTargetCompID=ACME\nDisplayIndicator=R\nCancelOnDisconnect=N"};
+    Caller acme{rig, "ACME"};
+    acme.begin();
+    for (const char* terms : {"deck|22303=D|22100=W1|1=K", "book", "slid|9479=S", "aon|18=G"}) {
+      acme.send("D", cat("55=P|54=1|38=5|44=1|11=", terms));
+    }
+    QCOMPARE(acme.heard({150, 22100}), "150=0 22100=W1\n150=0\n150=0\n150=0");
+    QVERIFY(rig.type("route ACME:deck W2").step != 0);
+    rig.crash();
+    const std::string type = message.left(1).toStdString();
+    const std::string fields = message.mid(2).toStdString();
+    acme.begin().send(type, type == "F" || type == "G" ? "11=next|" + fields : fields);
+    const QString heard = acme.heard({35, 150, 379, 58});
+    QVERIFY2(heard.startsWith(answer), qPrintable(heard));
   }
 
   void anyClOrdIdGivesAName() {
