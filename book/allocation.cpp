@@ -40,13 +40,6 @@ class Sharing {
 
   void inTimeOrder(const Level& level) {
     std::int32_t place = 0;
-    const auto serve = [&](Slot slot, Quantity size) {
-      if (isOwn(slot)) {
-        taker_.prevention->meet(slot, taker_);
-      } else {
-        give(slot, std::min(size, taker_.left), ++place, size);
-      }
-    };
     // A spread comes back to a level at each net price, and finds the front of it drawn empty.
     std::size_t empty = 0;
     Time reached = 0;
@@ -54,16 +47,14 @@ class Sharing {
       reached = depth_[slot].time;
       const Quantity size = sizeOf(depth_[slot], tier_.part);
       if (!size) return ++empty <= kShallow;
-      serve(slot, size);
+      serve(slot, size, place);
       return static_cast<bool>(taker_.left);
     });
-    if (empty <= kShallow) return;
-    forEachWithin(queues(), reached,
-                  [&](Slot slot) { serve(slot, sizeOf(depth_[slot], tier_.part)); });
+    if (empty > kShallow) Sharing{*this}.inTimeOrderAfter(reached, place);
   }
 
   /// In time order, each all-or-none order that the taker has enough left to fill.
-  void whole() {
+  [[gnu::noinline]] void whole() {
     const Tree<Queued>& queue = queues();
     forEachWithin(queue, 0, [&](Slot slot) {
       const Order& order = depth_[slot];
@@ -71,7 +62,7 @@ class Sharing {
     });
   }
 
-  void proRata(const Level& level) {
+  [[gnu::noinline]] void proRata(const Level& level) {
     // A taker reaches reserve only past every shown part, so it has met its own orders by then.
     if (tier_.part == Shown && taker_.prevention != nullptr) meetOwnShares();
     const Quantity wanted = taker_.left;
@@ -113,6 +104,19 @@ class Sharing {
     return {opposite(taker_.side), price_, tier_.part, taker_.left};
   }
   const Tree<Queued>& queues() { return queuesOf(depth_, opposite(taker_.side), tier_.part); }
+
+  void serve(Slot slot, Quantity size, std::int32_t& place) {
+    if (isOwn(slot)) {
+      taker_.prevention->meet(slot, taker_);
+    } else {
+      give(slot, std::min(size, taker_.left), ++place, size);
+    }
+  }
+
+  [[gnu::noinline]] void inTimeOrderAfter(Time reached, std::int32_t place) {
+    forEachWithin(queues(), reached,
+                  [&](Slot slot) { serve(slot, sizeOf(depth_[slot], tier_.part), place); });
+  }
 
   /// Visits in turn the orders after a time that the taker can still trade with.
   template <class Visit>
@@ -224,19 +228,19 @@ std::span<const Tier> tiersOf(Mode mode) {
   return kFloor;
 }
 
-void allocate(Depth& depth, Algorithm algorithm, const Offering& offering, Taker& taker,
-              Fills& fills) {
+[[gnu::flatten]] void allocate(Depth& depth, Algorithm algorithm, const Offering& offering,
+                               Taker& taker, Fills& fills) {
   for (const Tier tier : tiersOf(taker.mode)) {
     if (!taker.left) return;
     const Level* level = tier.part == AllOrNone ? offering.allOrNone : offering.firm;
     if (level == nullptr || openFor(*level, tier.who) == 0) continue;
-    Sharing sharing{depth, offering.price, tier, taker, fills};
+    const auto sharing = [&] { return Sharing{depth, offering.price, tier, taker, fills}; };
     if (tier.part == AllOrNone) {
-      sharing.whole();
+      sharing().whole();
     } else if (algorithm == Algorithm::ProRata && tier.who != Customers) {
-      sharing.proRata(*level);
+      sharing().proRata(*level);
     } else {
-      sharing.inTimeOrder(*level);
+      sharing().inTimeOrder(*level);
     }
   }
 }

@@ -31,15 +31,15 @@ class Book {
   }
 
   /// Trades an incoming order, then posts or cancels what is left.
-  Handle enter(const Entry& entry, Report& report) {
+  [[gnu::always_inline]] Handle enter(const Entry& entry, Report& report) {
     // Most orders only join the book: nothing is in reach, so no instruction comes into play.
     const Side side = entry.how.side;
     const Side contra = opposite(side);
     if (entry.limit && entry.how.timeInForce == TimeInForce::Day && !entry.how.allOrNone &&
         !entry.guard) {
       const Price limit = *entry.limit;
-      const Price nearest = boldest(contra, bestOfAny(contra), away(contra));
-      if (ahead(side, nearest, limit) && onTick(rules_.ticks, limit)) {
+      if (ahead(side, bestOfAny(contra), limit) && ahead(side, away(contra), limit) &&
+          onTick(rules_.ticks, limit)) {
         return {entry.id, depth_.add(entry, entry.qty, {limit, limit}, limit)};
       }
     }
@@ -47,7 +47,7 @@ class Book {
   }
 
   /// Removes an order and returns what was open: zero if it had already gone.
-  Quantity cancel(Handle handle) {
+  [[gnu::always_inline]] Quantity cancel(Handle handle) {
     const Order* order = depth_.find(handle);
     if (order == nullptr) return {};
     const Quantity leaves = order->leaves;
@@ -63,8 +63,10 @@ class Book {
   Bound walk(Taker& taker, Bound bound, Fills& fills);
 
   /// One round of re-pricing and of all-or-none attempts. Returns whether it changed anything.
-  bool settle(Report& report) {
-    return (repricing_ || depth_.allOrNone(Side::Buy) != nullptr) && settleWatched(report);
+  bool settle(Report& report) { return watched() && settleWatched(report); }
+  /// Whether it may hold an order that settle() could move or fill.
+  [[nodiscard]] bool watched() const {
+    return repricing_ || depth_.allOrNone(Side::Buy) != nullptr;
   }
 
  private:

@@ -15,7 +15,7 @@ Indexes& Depth::indexes() {
   return *cache_.indexes;
 }
 
-void Depth::tell(Slot slot) {
+[[gnu::noinline]] void Depth::tell(Slot slot) {
   if (cache_.indexes) cache_.indexes->note(slot);
   if (!pool_[slot].how.show || !pool_[slot].how.customer) return;
   if (reserveChanges_.size() > 4 * pool_.size()) {
@@ -25,14 +25,14 @@ void Depth::tell(Slot slot) {
   reserveChanges_.push_back(slot);
 }
 
-void Depth::countUnshown(const Order& order, Quantity open, Quantity shown) {
+[[gnu::noinline]] void Depth::countUnshown(const Order& order, Quantity open, Quantity shown) {
   const bool dark = order.display != order.working;
   ladderOf(order.how).addUnshown(
       order.level, order.how.customer,
       dark ? Unshown{open.value, shown.value} : Unshown{(open - shown).value, 0});
 }
 
-void Depth::uncount(const Order& order) {
+[[gnu::noinline]] void Depth::uncount(const Order& order) {
   if (order.display != order.working || order.leaves != order.shown) {
     countUnshown(order, -order.leaves, -order.shown);
   }
@@ -129,7 +129,7 @@ void Depth::undo(std::span<const Fill> fills) {
   for (const Fill& fill : fills) draw(fill.maker.slot, fill.basis.tier.part, -fill.qty);
 }
 
-void Depth::commit(std::span<const Fill> fills) {
+[[gnu::flatten]] void Depth::commit(std::span<const Fill> fills) {
   drawnTo_.fill(Ladder::kEnd);
   std::vector<Slot> usedUp;
   for (const Fill& fill : fills) {
@@ -144,7 +144,7 @@ void Depth::commit(std::span<const Fill> fills) {
   if (!usedUp.empty()) refill(usedUp);
 }
 
-void Depth::refill(std::vector<Slot>& slots) {
+[[gnu::noinline]] void Depth::refill(std::vector<Slot>& slots) {
   std::ranges::sort(slots, {}, [this](Slot slot) { return pool_[slot].time; });
   for (const Slot slot : slots) {
     Order& order = pool_[slot];

@@ -6,6 +6,7 @@
 
 #include "book/ladder.h"
 #include "book/report.h"
+#include "book/storage.h"
 
 namespace outcry {
 
@@ -72,7 +73,7 @@ class Depth {
   }
 
   /// Rests `qty` of an order at the back of its price.
-  Slot add(const Entry& entry, Quantity qty, Prices prices, Price cap) {
+  [[gnu::always_inline]] Slot add(const Entry& entry, Quantity qty, Prices prices, Price cap) {
     if (free_ == kNoSlot) grow();
     if (entry.how.allOrNone) prepareAllOrNone();
     // The ladder is read from the arguments: a read of the order just written would stall.
@@ -97,7 +98,7 @@ class Depth {
     return slot;
   }
 
-  void remove(Slot slot) {
+  [[gnu::always_inline]] void remove(Slot slot) {
     Order& order = pool_[slot];
     leave(order);
     note(slot, order.how);
@@ -184,7 +185,7 @@ class Depth {
     nextOf(queue, order.previous) = order.next;
     previousOf(queue, order.next) = order.previous;
   }
-  void leave(const Order& order) {
+  [[gnu::always_inline]] void leave(const Order& order) {
     const bool dark = order.display != order.working;
     Ladder& ladder = ladderOf(order.how);
     Level& level = ladder[order.level];
@@ -199,7 +200,7 @@ class Depth {
   void refill(std::vector<Slot>& slots);
   Slot predecessor(const Queue& queue, Slot slot, Slot hint);
 
-  std::vector<Order> pool_;
+  LargeVector<Order> pool_;
   Slot free_ = kNoSlot;
   Time clock_ = 0;
   std::array<Ladder, 2> firm_{Ladder{Side::Buy}, Ladder{Side::Sell}};

@@ -39,9 +39,10 @@ struct Unshown {
 
 /// The occupied prices of one side, best first.
 ///
-/// Prices are grouped in pages of sixteen, each with a bitmap of its occupied levels. Pages exist
-/// only where orders are. A direct-mapped directory finds a page in O(1), a linked list walks
-/// them, and a tree places a new one in O(log n), wherever in the range it falls.
+/// A level exists only while it is occupied. A trie finds it by price, five bits at a step, and
+/// each node has a bitmap of the branches that hold any, so every operation is O(1). The trie is
+/// only as tall as the prices are far apart. Emptied nodes stay for the next order, until there are
+/// so many that it is built again.
 class Ladder {
  public:
   using Index = std::uint32_t;
@@ -54,9 +55,10 @@ class Ladder {
 
   /// The next worse occupied level.
   [[nodiscard]] Index after(Index index) const {
-    const Page& page = pages_[index / kWidth];
-    const std::uint32_t rest = page.occupied >> (index % kWidth) >> 1U;
-    return rest != 0 ? index + 1 + lowestBit(rest) : firstIn(page.worse);
+    const Rung& rung = rungs_[index];
+    const Node& leaf = nodes_[rung.leaf];
+    const std::uint32_t rest = leaf.occupied & beyond(keyOf(rung.price));
+    return rest != 0 ? leaf.first(rest) : next(rung.leaf, keyOf(rung.price), 0, &Node::occupied);
   }
 
   /// The best occupied level at or behind a price.
@@ -66,15 +68,11 @@ class Ladder {
   [[nodiscard]] bool hasCustomerWithin(Price price) const;
 
   [[nodiscard]] Price priceAt(Index index) const {
-    if (index == kEnd) return absent(side_);
-    const std::uint32_t rank = (pages_[index / kWidth].number * kWidth) + (index % kWidth);
-    return Price{-sign(side_) * static_cast<std::int32_t>(rank - kBias)};
+    return index == kEnd ? absent(side_) : rungs_[index].price;
   }
 
-  Level& operator[](Index index) { return pages_[index / kWidth].levels[index % kWidth]; }
-  const Level& operator[](Index index) const {
-    return pages_[index / kWidth].levels[index % kWidth];
-  }
+  Level& operator[](Index index) { return rungs_[index].level; }
+  const Level& operator[](Index index) const { return rungs_[index].level; }
 
   [[nodiscard]] Unshown unshown(Index index, bool customer) const {
     const std::size_t at = (2 * std::size_t{index}) + (customer ? 1 : 0);
@@ -85,26 +83,14 @@ class Ladder {
   /// The level at a price, marked as occupied, by anyone.
   Index occupy(Price price) { return occupy(price, true); }
   Index occupy(Price price, bool customer) {
-    const std::uint32_t rank = rankOf(price);
-    const std::uint32_t page = pageFor(rank / kWidth);
-    pages_[page].occupied |= 1U << (rank % kWidth);
-    const Index index = (page * kWidth) + (rank % kWidth);
+    Index index = recentMask_ == 0 ? kEnd : recent_[placeOf(price)];
+    if (recentMask_ == 0 || rungs_[index].price != price) index = findOrAdd(price);
     if (customer) markCustomers(index, true);
-    if (ahead(side_, price, topPrice_)) {
-      top_ = index;
-      topPrice_ = price;
-    }
     return index;
   }
 
   /// Says whether a level may hold customers.
-  void markCustomers(Index index, bool any) {
-    Page& page = pages_[index / kWidth];
-    const std::uint32_t bit = 1U << (index % kWidth);
-    const std::uint32_t before = page.customers;
-    page.customers = any ? before | bit : before & ~bit;
-    if ((before == 0) != (page.customers == 0)) relistCustomers(index / kWidth);
-  }
+  void markCustomers(Index index, bool any);
 
   /// Marks a level as empty.
   void vacate(Index index) {
@@ -112,55 +98,87 @@ class Ladder {
       top_ = after(index);
       topPrice_ = priceAt(top_);
     }
-    Page& page = pages_[index / kWidth];
-    page.occupied &= ~(1U << (index % kWidth));
-    if (page.occupied == 0) release(index / kWidth);
+    if (nodes_[kRoot].customers != 0) markCustomers(index, false);
+    unmark(index, &Node::occupied);
+    rungs_[index].price = kFar;
+    rungs_[index].leaf = free_;
+    free_ = index;
   }
 
  private:
-  static constexpr std::uint32_t kWidth = 16;
-  static constexpr std::uint32_t kBias = 1U << 31U;
+  /// A price's distance from the best that the trie can hold.
+  using Key = std::uint64_t;
+  static constexpr std::uint32_t kBits = 5;
+  static constexpr std::uint32_t kWidth = 1U << kBits;
+  /// No branch leads to the root, so its number also marks a branch with no node.
+  static constexpr Index kRoot = 0;
 
-  struct Page {
-    std::uint32_t number = kEnd;  ///< Its rank over kWidth; kEnd while it is free.
+  struct Rung {
+    Level level;
+    Price price = kFar;
+    Index leaf = kEnd;  ///< While it is free, the next free rung.
+  };
+  struct Node {
     std::uint32_t occupied = 0;
     std::uint32_t customers = 0;
-    std::uint32_t better = kEnd;
-    std::uint32_t worse = kEnd;  ///< Also links the free pages.
-    std::array<Level, kWidth> levels;
-  };
+    Index parent = kRoot;
+    std::array<Index, kWidth> branches{};  ///< Nodes, or from a leaf rungs.
 
-  static std::uint32_t lowestBit(std::uint32_t bits) {
-    return static_cast<std::uint32_t>(std::countr_zero(bits));
-  }
-  /// Grows as prices get worse, on either side.
-  [[nodiscard]] std::uint32_t rankOf(Price price) const {
-    return static_cast<std::uint32_t>(-sign(side_) * price.value) + kBias;
-  }
-  [[nodiscard]] Index firstIn(std::uint32_t page) const {
-    return page == kEnd ? kEnd : (page * kWidth) + lowestBit(pages_[page].occupied);
-  }
-  std::uint32_t pageFor(std::uint32_t number) {
-    if (!directory_.empty()) {
-      const std::uint32_t page = directory_[number & mask_];
-      if (pages_[page].number == number) return page;
+    [[nodiscard]] Index first(std::uint32_t among) const {
+      return branches[static_cast<std::size_t>(std::countr_zero(among))];
     }
-    return findOrAdd(number);
+  };
+  using Marks = std::uint32_t Node::*;
+
+  [[nodiscard]] std::size_t placeOf(Price price) const {
+    return static_cast<std::uint32_t>(price.value) & recentMask_;
   }
-  std::uint32_t findOrAdd(std::uint32_t number);
-  std::uint32_t allocate();
-  void release(std::uint32_t page);
-  void relistCustomers(std::uint32_t page);
+  static std::uint32_t bitOf(Key key) { return 1U << (key % kWidth); }
+  static std::uint32_t beyond(Key key) { return ~1U << (key % kWidth); }
+  /// Grows as prices get worse, on either side.
+  [[nodiscard]] std::int64_t rankOf(Price price) const {
+    return std::int64_t{-sign(side_)} * price.value;
+  }
+  [[nodiscard]] Key keyOf(Price price) const { return static_cast<Key>(rankOf(price) - origin_); }
+
+  Index findOrAdd(Price price);
+  /// Marks the way to a key's leaf as occupied, and returns the leaf.
+  Index openLeaf(Key key);
+  void unmark(Index index, Marks marks) {
+    Index at = rungs_[index].leaf;
+    Key key = keyOf(rungs_[index].price);
+    std::uint32_t emptied = 1;
+    for (std::uint32_t shift = 0; shift <= rootShift_; shift += kBits, key >>= kBits) {
+      Node& node = nodes_[at];
+      node.*marks &= ~(emptied << (key % kWidth));
+      emptied = node.*marks == 0 ? 1 : 0;
+      at = node.parent;
+    }
+  }
+  /// The first marked level past the branch that a key takes from a node, whose digit is at
+  /// `shift`.
+  [[nodiscard]] Index next(Index node, Key key, std::uint32_t shift, Marks marks) const;
+  /// The first marked level below some branches of a node.
+  [[nodiscard]] Index firstBelow(Index node, std::uint32_t among, std::uint32_t shift,
+                                 Marks marks) const;
+  Index addNode(Index parent, Key digit);
+  void makeRoom(Price price);
+  void rebuild(Price price, std::uint32_t leastShift);
 
   Side side_;
   Price topPrice_;
   Index top_ = kEnd;
-  std::uint32_t mask_ = 0;
-  std::uint32_t free_ = kEnd;
-  std::vector<Page> pages_;
-  std::vector<std::uint32_t> directory_;
-  std::map<std::uint32_t, std::uint32_t> byNumber_;
-  std::map<std::uint32_t, std::uint32_t> withCustomers_;  ///< Those of them that have any.
+  Index free_ = kEnd;
+  std::uint32_t rootShift_ = 0;
+  std::uint32_t recentMask_ = 0;
+  std::int64_t origin_ = 0;
+  /// How many keys there are; or zero, so that the next order has the trie built again.
+  Key span_ = 0;
+  std::vector<Rung> rungs_;
+  /// By a price's low bits, the rung that had it last, so that a busy price needs no search.
+  std::vector<Index> recent_;
+  std::vector<Node> nodes_;
+  std::size_t nodeLimit_ = 0;
   std::vector<Unshown> unshown_;  ///< By level and queue, once there has been any.
 };
 

@@ -132,6 +132,7 @@ struct Report {
   void add(const std::variant<Removal, Repricing>& what) {
     notices.push_back({fills.size(), what});
   }
+  [[nodiscard]] bool empty() const { return fills.empty() && notices.empty(); }
   void clear() {
     fills.clear();
     notices.clear();

@@ -22,7 +22,7 @@ Price firstAllOrNone(const Depth& depth, const Scope& scope) {
 
 /// The next price at which a taker has enough left to fill an all-or-none order. If there is none
 /// in the scope, it is the first price of one beyond, or else absent(contra).
-Price nextAllOrNone(Depth& depth, Scope scope, const Taker& taker) {
+[[gnu::noinline]] Price nextAllOrNone(Depth& depth, Scope scope, const Taker& taker) {
   const Price first = firstAllOrNone(depth, scope);
   if (!ifPresent(first) || ahead(scope.side, first, scope.furthest)) return first;
   const Queued* found =

@@ -13,15 +13,17 @@ class MappedLadder {
  public:
   explicit MappedLadder(Side side) : side_(side), ladder_(side) {}
 
-  void toggle(Price price) {
+  void toggle(Price price, bool customer = false) {
     const auto [at, added] = levels_.try_emplace(keyOf(price));
     if (added) {
-      at->second = ladder_.occupy(price);
+      at->second = ladder_.occupy(price, customer);
+      ladder_[at->second].queue(true).open = customer ? 1 : 0;
     } else {
       ladder_.vacate(at->second);
       levels_.erase(at);
     }
   }
+  std::size_t size() const { return levels_.size(); }
   Price anyOccupied(Dice& dice) const {
     return levels_.empty() ? Price{} : priceOf(dice.from(levels_).first);
   }
@@ -29,6 +31,16 @@ class MappedLadder {
   bool findsTheSameFrom(Price price) const {
     const auto at = levels_.lower_bound(keyOf(price));
     return ladder_.from(price) == (at == levels_.end() ? Ladder::kEnd : at->second);
+  }
+  bool findsTheSameAgain(Price price) {
+    const auto at = levels_.find(keyOf(price));
+    return at == levels_.end() || ladder_.occupy(price, false) == at->second;
+  }
+  bool seesTheSameCustomers(Price price) const {
+    return ladder_.hasCustomerWithin(price) ==
+           std::any_of(levels_.begin(), levels_.upper_bound(keyOf(price)), [&](const auto& level) {
+             return ladder_[level.second].queue(true).open != 0;
+           });
   }
   bool walksTheSame() const {
     Ladder::Index at = ladder_.top();
@@ -68,13 +80,49 @@ class BookTest : public QObject {
       Dice dice{seed};
       MappedLadder both{dice.oneOf({Side::Buy, Side::Sell})};
       for (int step = 0; step < 1'200; ++step) {
-        // It fills and drains by turns, so that pages are released and used again.
+        // It fills and drains by turns, so that levels are released and used again.
         const bool draining = step / 300 % 2 == 1;
         both.toggle(dice.percent(draining ? 90 : 10) ? both.anyOccupied(dice) : anyPrice(dice));
         QVERIFY2(both.walksTheSame() && both.findsTheSameFrom(anyPrice(dice)) &&
                      both.findsTheSameFrom(kFar) && both.findsTheSameFrom(-kFar),
                  cat("seed ", seed, ", step ", step).c_str());
       }
+    }
+  }
+
+  void aLadderFollowsAFewOrdersAsTheyWander() {
+    for (const std::uint64_t seed : seeds(20)) {
+      Dice dice{seed};
+      MappedLadder both{dice.oneOf({Side::Buy, Side::Sell})};
+      const int reach = dice.oneOf({3, 40, 2'000, 100'000});
+      const std::size_t usual = dice.oneOf<std::size_t>({1, 3, 30});
+      int middle = 0;
+      const auto near = [&] { return Price{middle + dice.between(-reach, reach)}; };
+      for (int step = 0; step < 1'500; ++step) {
+        middle += dice.between(-(reach / 20) - 1, (reach / 20) + 2);
+        const bool leaves = dice.percent(both.size() >= usual ? 70 : 30);
+        both.toggle(leaves ? both.anyOccupied(dice) : near(), dice.percent(15));
+        QVERIFY2(both.walksTheSame() && both.findsTheSameFrom(near()) &&
+                     both.findsTheSameAgain(both.anyOccupied(dice)) &&
+                     both.seesTheSameCustomers(near()),
+                 cat("seed ", seed, ", step ", step).c_str());
+      }
+    }
+  }
+
+  void aShelfAndItsCopyGrowApart() {
+    Shelf<std::uint64_t> shelf;
+    std::uint64_t next = 0;
+    for (const std::uint64_t size : {0U, 1U, 1'000U, 131'072U, 131'073U, 300'000U}) {
+      while (next < size) shelf.add(next++);
+      Shelf<std::uint64_t> copy = shelf;
+      copy.add(7);
+      QCOMPARE(shelf.size(), size);
+      QCOMPARE(copy.size(), size + 1);
+      QCOMPARE(copy[size], 7U);
+      std::uint64_t same = 0;
+      while (same < size && shelf[same] == same && copy[same] == same) ++same;
+      QVERIFY(same == size);
     }
   }
 
