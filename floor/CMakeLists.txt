@@ -13,6 +13,12 @@ outcry_engine_library(
           scenario/steps.h scenario/text.h scenario/timeline.h
   LIBRARIES Outcry::complex Boost::headers)
 
+# The road of an order is compiled as one, so that its many small steps are inlined.
+set_target_properties(outcry_floor PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(
+  checker.cpp checks.cpp clerk.cpp listing.cpp matching.cpp names.cpp orders.cpp trades.cpp
+  day/guards.cpp PROPERTIES UNITY_GROUP road)
+
 # Generates a header at a path that a release installed, which includes today's.
 function(outcry_forward old new)
   set(base ${PROJECT_BINARY_DIR}/forwarding)

@@ -37,13 +37,20 @@ Checker::Away Checker::operator()(const SetAway& away) const {
 }
 
 OrderRecord Checker::operator()(const NewOrder& order) const {
-  if (floor_.orders.find(order.id)) {
+  OrderRecord record;
+  (*this)(order, Names::Key{order.id}, record);
+  return record;
+}
+
+void Checker::operator()(const NewOrder& order, const Names::Key& id, OrderRecord& record) const {
+  if (floor_.orders.names().has(id)) {
     refuse(Rejection::DuplicateId, "the order ID ", order.id, " has been used");
   }
   checkName(order.id);
   checkRoomForOrders(1);
 
-  OrderRecord record{.instrument = listing_.require(order.instrument), .capacity = order.capacity};
+  record.instrument = listing_.require(order.instrument);
+  record.capacity = order.capacity;
   const bool complex = listing_.isStrategy(record.instrument);
   record.open = checkedQuantity(order.qty);
   if (order.limit) record.limit = checkedPrice(*order.limit, complex);
@@ -55,7 +62,8 @@ OrderRecord Checker::operator()(const NewOrder& order) const {
              Grouped{record.open});
     }
   }
-  record.how = checkedInstructions(order, complex, listing_.rules(record.instrument).venue);
+  const ClassRules& rules = listing_.rules(record.instrument);
+  record.how = checkedInstructions(order, complex, rules.venue);
   record.arrived = floor_.day.time;
   record.iso = order.iso;
   record.prevent = order.prevent;
@@ -68,7 +76,6 @@ OrderRecord Checker::operator()(const NewOrder& order) const {
   } else if (!order.stop) {
     checkProtections(floor_, record, record.limit);
   }
-  return record;
 }
 
 std::vector<Checker::Quote> Checker::operator()(const BulkQuote& quote) const {

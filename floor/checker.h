@@ -36,6 +36,8 @@ class Checker {
   void operator()(const DefineStrategy& definition) const;
   Away operator()(const SetAway& away) const;
   OrderRecord operator()(const NewOrder& order) const;
+  /// The same, into a blank record.
+  void operator()(const NewOrder& order, const Names::Key& id, OrderRecord& record) const;
   std::vector<Quote> operator()(const BulkQuote& quote) const;
   Terms operator()(const Replace& replace) const;
   OrderId operator()(const Cancel& cancel) const;

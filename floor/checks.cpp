@@ -9,7 +9,7 @@ Rejected notOffered(Venue venue, Instruction instruction) {
 }
 
 /// The first instruction that only an order resting firm in a series' book can use.
-std::string_view restingInstruction(const NewOrder& order) {
+inline std::string_view restingInstruction(const NewOrder& order) {
   if (order.show) return "show";
   if (order.postOnly != PostOnly::No) return wordFor(order.postOnly);
   return order.reprice ? "reprice" : "";
@@ -20,7 +20,7 @@ std::string repeatFault(std::string_view repeated) {
 }
 
 /// The first instruction, if any, that is only for an electronic order in a series.
-std::string_view simpleInstruction(const NewOrder& order) {
+inline std::string_view simpleInstruction(const NewOrder& order) {
   if (order.allOrNone) return "aon";
   if (const std::string_view resting = restingInstruction(order); !resting.empty()) return resting;
   if (order.stop) return "stop";
@@ -58,6 +58,12 @@ std::optional<std::string> preventFault(const NewOrder& order) {
   return std::nullopt;
 }
 
+/// Whether it has no instruction but its time in force, and so none that could clash.
+bool isPlain(const NewOrder& order, bool complex) {
+  return !complex && order.workstation.empty() && order.repeated.empty() && !order.maxRemove &&
+         simpleInstruction(order).empty();
+}
+
 std::optional<std::string> combinationFault(const NewOrder& order, bool complex) {
   if (!order.repeated.empty()) return repeatFault(order.repeated);
   if (order.maxRemove && order.postOnly != PostOnly::Partial) {
@@ -72,9 +78,9 @@ std::optional<std::string> combinationFault(const NewOrder& order, bool complex)
   if (complex && (order.timeInForce == TimeInForce::Fok || !simple.empty())) {
     return cat("a complex order cannot carry ", simple.empty() ? "fok" : simple);
   }
-  for (const auto faultOf : {stopFault, immediateFault, preventFault}) {
-    if (auto fault = faultOf(order)) return fault;
-  }
+  if (auto fault = stopFault(order)) return fault;
+  if (auto fault = immediateFault(order)) return fault;
+  if (auto fault = preventFault(order)) return fault;
   if (resting.empty()) return std::nullopt;
   if (!order.limit) return cat("a market order cannot carry ", resting);
   if (immediate) return cat(order.timeInForce, " does not combine with ", resting);
@@ -85,11 +91,12 @@ std::optional<std::string> combinationFault(const NewOrder& order, bool complex)
 }  // namespace
 
 void checkName(std::string_view name) {
+  if (isPlainName(name)) return;
   if (const auto fault = nameFault(name)) refuse(Rejection::BadName, *fault);
 }
 
-void checkAddable(const Names& names, std::string_view name, std::size_t limit,
-                  std::string_view plural) {
+[[gnu::noinline]] void checkAddable(const Names& names, std::string_view name, std::size_t limit,
+                                    std::string_view plural) {
   checkName(name);
   if (names.size() >= limit && !names.find(name)) {
     refuse(Rejection::LimitReached, "a floor holds at most ", Grouped{static_cast<Volume>(limit)},
@@ -141,7 +148,8 @@ std::string quoteName(std::string_view firm, std::string_view series, Side side)
   return cat(firm, '.', series, side == Side::Buy ? ".bid" : ".ask");
 }
 
-std::optional<Rejected> instructionFault(const NewOrder& order, bool complex, Venue venue) {
+[[gnu::noinline]] std::optional<Rejected> instructionFault(const NewOrder& order, bool complex,
+                                                           Venue venue) {
   if (auto why = combinationFault(order, complex)) {
     return Rejected{Rejection::BadCombination, std::move(*why)};
   }
@@ -156,7 +164,9 @@ Instructions checkedInstructions(const NewOrder& order, bool complex, Venue venu
   if (maxRemove < 0 || maxRemove > 100) {
     refuse(Rejection::BadQuantity, "max-remove runs from 0 to 100, not ", maxRemove);
   }
-  if (const auto fault = instructionFault(order, complex, venue)) throw Refusal{*fault};
+  if (!isPlain(order, complex)) {
+    if (const auto fault = instructionFault(order, complex, venue)) throw Refusal{*fault};
+  }
   return {.show = show,
           .side = order.side,
           .customer = order.capacity == Capacity::Customer,

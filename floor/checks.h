@@ -19,7 +19,7 @@ class Refusal : public std::exception {
 };
 
 template <class... Parts>
-[[noreturn]] void refuse(Rejection reason, const Parts&... why) {
+[[noreturn, gnu::cold, gnu::noinline]] void refuse(Rejection reason, const Parts&... why) {
   throw Refusal{{reason, cat(why...)}};
 }
 

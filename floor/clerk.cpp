@@ -12,19 +12,36 @@ auto Clerk::check(const Kind& command) const {
   return Checker{floor_, limits_}(command);
 }
 
-const Outcome& Clerk::apply(const AnyCommand& command) {
+template <class Variant>
+[[gnu::noinline]] void Clerk::handleAny(const Variant& command) {
+  std::visit([&](const auto& each) { handle(each); }, command);
+}
+
+template <class Variant>
+[[gnu::flatten]] const Outcome& Clerk::carryOut(const Variant& command) {
   outcome_.events.clear();
   outcome_.touched.clear();
   outcome_.notices.clear();
   try {
-    std::visit([this](const auto& each) { handle(each); }, command);
+    // Nearly all traffic is of two kinds, and a visit of so many goes through a table of calls.
+    if (const auto* order = std::get_if<NewOrder>(&command)) {
+      handle(*order);
+    } else if (const auto* cancel = std::get_if<Cancel>(&command)) {
+      handle(*cancel);
+    } else {
+      handleAny(command);
+    }
     matching_.settle();
-    if (!floor_.day.stops.empty()) runStops(floor_, matching_, outcome_);
+    if (!floor_.day.stops.empty() && outcome_.rejection() == nullptr)
+      runStops(floor_, matching_, outcome_);
   } catch (const Refusal& refusal) {
     outcome_.events.emplace_back(refusal.rejected());
   }
   return outcome_;
 }
+
+const Outcome& Clerk::apply(const AnyCommand& command) { return carryOut(command); }
+const Outcome& Clerk::applyClosed(const Command& command) { return carryOut(command); }
 
 void Clerk::handle(const DefineClass& definition) {
   floor_.listing.add(definition, limits_.instruments);
@@ -43,20 +60,21 @@ void Clerk::handle(const SetAway& away) {
   matching_.setAway(series, bid, offer);
 }
 
-void Clerk::handle(const NewOrder& order) {
-  OrderRecord record = check(order);
+[[gnu::flatten, gnu::noinline]] void Clerk::handle(const NewOrder& order) {
+  const Names::Key name{order.id};
+  OrderRecord& record = floor_.orders.draft();
+  Checker{floor_, limits_}(order, name, record);
+  const OrderId id = floor_.orders.accept(name);
   if (!order.efid.empty()) record.efid = FirmId{floor_.firms.findOrAdd(order.efid)};
   if (record.stop) {
-    matching_.hold(floor_.orders.add(order.id, record));
-    return;
+    matching_.hold(id);
+  } else if (order.workstation.empty()) {
+    matching_.enter(id);
+  } else {
+    const Side contra = opposite(order.side);
+    record.arrival = nationalBest(floor_, record.instrument, contra).value_or(absent(contra));
+    putOnDeck(id, order.workstation);
   }
-  if (order.workstation.empty()) {
-    matching_.enter(floor_.orders.add(order.id, record));
-    return;
-  }
-  const Side contra = opposite(order.side);
-  record.arrival = nationalBest(floor_, record.instrument, contra).value_or(absent(contra));
-  putOnDeck(floor_.orders.add(order.id, record), order.workstation);
 }
 
 void Clerk::handle(const BulkQuote& quote) {
@@ -108,7 +126,16 @@ void Clerk::handle(const Replace& replace) {
   }
 }
 
-void Clerk::handle(const Cancel& cancel) { matching_.cancel(check(cancel), "on request"); }
+// A cancel that comes too late is everyday traffic, and a thrown refusal costs as much as twenty
+// orders. So this does the Checker's one look-up itself.
+[[gnu::flatten, gnu::noinline]] void Clerk::handle(const Cancel& cancel) {
+  const std::uint32_t number = floor_.orders.names().numberOf(cancel.order);
+  if (floor_.orders.isLive(number)) {
+    matching_.cancel(OrderId{number}, "on request");
+  } else {
+    outcome_.events.emplace_back(floor_.orders.notLive(cancel.order));
+  }
+}
 
 void Clerk::handle(const Press& press) {
   Pressing pressing{floor_, press};
@@ -151,7 +178,7 @@ void Clerk::handle(const ChangePhase& change) {
 
 void Clerk::handle(const BeginShift& shift) { floor_.day.shift = check(shift); }
 
-void Clerk::putOnDeck(OrderId id, std::string_view workstation) {
+[[gnu::noinline]] void Clerk::putOnDeck(OrderId id, std::string_view workstation) {
   floor_.pit.endRepresentation(id);
   Orders& orders = floor_.orders;
   const WorkstationId deck = orders.putOnDeck(id, workstation);

@@ -18,8 +18,14 @@ class Clerk {
 
   /// The outcome lasts until the next command.
   const Outcome& apply(const AnyCommand& command);
+  /// The same, without the copy that would widen the command.
+  const Outcome& applyClosed(const Command& command);
 
  private:
+  template <class Variant>
+  const Outcome& carryOut(const Variant& command);
+  template <class Variant>
+  void handleAny(const Variant& command);
   template <class Kind>
   auto check(const Kind& command) const;
 

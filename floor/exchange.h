@@ -11,6 +11,38 @@
 
 namespace outcry {
 
+/// What Exchange::submit() takes: an AnyCommand, a Command, or one kind of either. Each is passed
+/// on in the form that it came in, and converted only for a listener that wants the other.
+class Submitted {
+ public:
+  // NOLINTBEGIN(*-explicit-*): it is only a parameter.
+  Submitted(const AnyCommand& command) : any_(&command) {}
+  Submitted(const Command& command) : closed_(&command) {}
+  template <class Kind>
+    requires(std::convertible_to<Kind, Command> && !std::same_as<std::decay_t<Kind>, Command>)
+  Submitted(Kind&& command) : closed_(&ownClosed_.emplace(std::forward<Kind>(command))) {}
+  template <class Kind>
+    requires(std::convertible_to<Kind, AnyCommand> && !std::convertible_to<Kind, Command> &&
+             !std::same_as<std::decay_t<Kind>, AnyCommand>)
+  Submitted(Kind&& command) : any_(&ownAny_.emplace(std::forward<Kind>(command))) {}
+  // NOLINTEND(*-explicit-*)
+  ~Submitted() = default;
+  Submitted(const Submitted&) = delete;
+  Submitted(Submitted&&) = delete;
+  Submitted& operator=(const Submitted&) = delete;
+  Submitted& operator=(Submitted&&) = delete;
+
+  // One of these is null.
+  [[nodiscard]] const AnyCommand* any() const { return any_; }
+  [[nodiscard]] const Command* closed() const { return closed_; }
+
+ private:
+  std::optional<AnyCommand> ownAny_;
+  std::optional<Command> ownClosed_;
+  const AnyCommand* any_ = nullptr;
+  const Command* closed_ = nullptr;
+};
+
 /// The trading floor: commands in, events out. The same commands always give the same events.
 class Exchange {
  public:
@@ -27,7 +59,7 @@ class Exchange {
   /// Checks a command, carries it out, settles the books and tells each listener once.
   /// The outcome lasts until the next command. A listener that calls submit() or restore()
   /// gets std::logic_error, since the listeners after it have yet to read the outcome.
-  const Outcome& submit(const AnyCommand& command);
+  const Outcome& submit(const Submitted& command);
 
   /// Why the command would be rejected now, or nothing if it would be accepted.
   [[nodiscard]] std::optional<Rejected> objection(const AnyCommand& command) const;
@@ -45,6 +77,8 @@ class Exchange {
 
  private:
   struct Parts;
+  boost::signals2::connection connect(std::function<void(const Submitted&, const Outcome&)> hear);
+
   std::unique_ptr<Parts> parts_;
 };
 

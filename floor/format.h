@@ -56,7 +56,7 @@ void appendAll(std::string& out, const Parts&... parts) {
 
 /// Joins text, numbers, prices and keywords: cat("buy ", qty, " at ", price).
 template <class... Parts>
-std::string cat(const Parts&... parts) {
+[[gnu::noinline]] std::string cat(const Parts&... parts) {
   std::string out;
   appendAll(out, parts...);
   return out;

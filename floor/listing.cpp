@@ -141,9 +141,11 @@ ClassId Listing::requireClass(std::string_view name) const {
 }
 
 InstrumentId Listing::require(std::string_view name) const {
-  const std::optional<InstrumentId> id = find(name);
-  if (!id) refuse(Rejection::UnknownInstrument, "there is no series or strategy ", name);
-  return *id;
+  const std::uint32_t number = names_.numberOf(name);
+  if (number == Names::kNone) {
+    refuse(Rejection::UnknownInstrument, "there is no series or strategy ", name);
+  }
+  return InstrumentId{number};
 }
 
 SeriesId Listing::requireSeries(std::string_view name) const {

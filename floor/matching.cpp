@@ -10,10 +10,10 @@ void Matching::enter(OrderId id) {
   OrderRecord& record = floor_.orders[id];
   if (floor_.queuing(record.instrument)) {
     queue(id);
-    publishPosted(id);
+    publishPosted(id, record);
     return;
   }
-  floor_.orders.moveTo(id, OrderState::Resting);
+  if (record.state != OrderState::Resting) floor_.orders.moveTo(id, OrderState::Resting);
   ++record.entries;
   const Entry entry = record.entry(id);
   if (listing.isStrategy(record.instrument)) {
@@ -25,20 +25,20 @@ void Matching::enter(OrderId id) {
   } else {
     const SeriesId series = listing.asSeries(record.instrument);
     record.slot = listing.book(series).enter(entry, report_).slot;
-    publishReport(series);
+    if (!report_.empty()) publishReport(series);
   }
-  publishPosted(id);
+  publishPosted(id, record);
   touch(record.instrument);
 }
 
-void Matching::queue(OrderId id) {
+[[gnu::noinline]] void Matching::queue(OrderId id) {
   floor_.orders.moveTo(id, OrderState::Queued);
   OrderRecord& record = floor_.orders[id];
   record.slot = floor_.day.queues.join(record.instrument, id);
   touch(record.instrument);
 }
 
-void Matching::hold(OrderId id) {
+[[gnu::noinline]] void Matching::hold(OrderId id) {
   floor_.orders.moveTo(id, OrderState::Waiting);
   const OrderRecord& record = floor_.orders[id];
   floor_.day.stops.add(Stops::keyFor(record.instrument, record.how.side, record.stop, id));
@@ -64,8 +64,10 @@ void Matching::withdraw(OrderId id) {
 
 void Matching::cancel(OrderId id, std::string_view why, CancelReason reason) {
   withdraw(id);
-  outcome_.events.emplace_back(Cancelled{std::string{floor_.orders.name(id)},
-                                         floor_.orders[id].open, reason, std::string{why}});
+  outcome_.add([&] {
+    return Cancelled{floor_.orders.names().copy(indexOf(id)), floor_.orders[id].open, reason,
+                     std::string{why}};
+  });
   floor_.orders.moveTo(id, OrderState::Cancelled);
 }
 
@@ -75,7 +77,7 @@ void Matching::reduce(OrderId id, Quantity leaves) {
   if (record.state == OrderState::Resting) {
     floor_.listing.depth(record.instrument).reduce(record.slot, leaves);
   }
-  publishPosted(id);
+  publishPosted(id, record);
   touch(record.instrument);
 }
 
@@ -92,24 +94,22 @@ void Matching::traded(InstrumentId instrument) {
   for (const Leg& leg : listing.book(listing.asStrategy(instrument)).legs()) touch(leg.series);
 }
 
-void Matching::settle() {
+[[gnu::noinline]] void Matching::settleOnce() {
   Listing& listing = floor_.listing;
-  while (!series_.empty() || !strategies_.empty()) {
-    series_.round([&](SeriesId series) {
-      if (!listing.book(series).settle(report_)) return;
-      publishReport(series);
-      touch(series);
-    });
-    strategies_.round([&](StrategyId strategy) {
-      listing.book(strategy).settle(listing.books(), complexFills_);
-      if (complexFills_.empty()) {
-        listing.alarms().set(indexOf(strategy), listing.book(strategy), listing.books());
-        return;
-      }
-      publishComplexFills();
-      touch(listing.instrument(strategy));
-    });
-  }
+  series_.round([&](SeriesId series) {
+    if (!listing.book(series).settle(report_)) return;
+    publishReport(series);
+    touch(series);
+  });
+  strategies_.round([&](StrategyId strategy) {
+    listing.book(strategy).settle(listing.books(), complexFills_);
+    if (complexFills_.empty()) {
+      listing.alarms().set(indexOf(strategy), listing.book(strategy), listing.books());
+      return;
+    }
+    publishComplexFills();
+    touch(listing.instrument(strategy));
+  });
 }
 
 void Matching::touch(InstrumentId instrument) {
@@ -128,14 +128,14 @@ void Matching::touch(SeriesId series) {
   if (outcome_.touched.empty() || outcome_.touched.back() != listed.instrument) {
     outcome_.touched.push_back(listed.instrument);
   }
-  series_.mark(series);
+  if (listing.book(series).watched()) series_.mark(series);
   if (listed.strategies.empty()) return;
   for (const std::uint32_t strategy : listing.alarms().ring(series, listing.book(series))) {
     strategies_.mark(StrategyId{strategy});
   }
 }
 
-void Matching::publishReport(SeriesId series) {
+[[gnu::noinline]] void Matching::publishReport(SeriesId series) {
   std::size_t next = 0;
   const auto publishFillsBefore = [&](std::size_t end) {
     for (; next < end; ++next) publish(inSeries(report_.fills[next], series));
@@ -148,7 +148,7 @@ void Matching::publishReport(SeriesId series) {
   report_.clear();
 }
 
-void Matching::publishComplexFills() {
+[[gnu::noinline]] void Matching::publishComplexFills() {
   for (const ComplexFill& fill : complexFills_) {
     publish(fill);
     if (fill.leg) touch(*fill.leg);
@@ -157,11 +157,11 @@ void Matching::publishComplexFills() {
 }
 
 void Matching::publish(const ComplexFill& fill) {
-  outcome_.events.emplace_back(tradeFor(floor_, fill, Source::Electronic));
+  outcome_.add([&] { return tradeFor(floor_, fill, Source::Electronic); });
   recordFill(floor_.orders, fill);
 }
 
-void Matching::publish(const Removal& removal) {
+[[gnu::noinline]] void Matching::publish(const Removal& removal) {
   Orders& orders = floor_.orders;
   OrderRecord& record = orders[removal.id];
   std::string name{orders.name(removal.id)};
@@ -184,12 +184,14 @@ void Matching::publish(const Repricing& repricing) {
                                         repricing.from, repricing.to, repricing.cause});
 }
 
-void Matching::publishPosted(OrderId id) {
-  if (const OrderRecord& record = floor_.orders[id]; record.state == OrderState::Queued) {
+void Matching::publishPosted(OrderId id, const OrderRecord& record) {
+  if (record.state == OrderState::Queued) {
     outcome_.notify(Queued{std::string{floor_.orders.name(id)}, record.open});
-  } else if (const Order* order = floor_.resting(id)) {
-    outcome_.events.emplace_back(Posted{
-        std::string{floor_.orders.name(id)}, order->leaves, {order->working, order->display}});
+  } else if (const Order* order = floor_.listing.depth(record.instrument).find({id, record.slot})) {
+    outcome_.add([&] {
+      return Posted{
+          floor_.orders.names().copy(indexOf(id)), order->leaves, {order->working, order->display}};
+    });
   }
 }
 

@@ -27,9 +27,12 @@ class Matching {
   /// Notes that the books of an instrument, and of a strategy's legs, were traded with.
   void traded(InstrumentId instrument);
   /// Repeats the round of re-pricing, all-or-none and complex orders until nothing changes.
-  void settle();
+  void settle() {
+    while (!series_.empty() || !strategies_.empty()) settleOnce();
+  }
 
  private:
+  void settleOnce();
   void touch(InstrumentId instrument);
   void touch(SeriesId series);
   void publishReport(SeriesId series);
@@ -37,7 +40,7 @@ class Matching {
   void publish(const ComplexFill& fill);
   void publish(const Removal& removal);
   void publish(const Repricing& repricing);
-  void publishPosted(OrderId id);
+  void publishPosted(OrderId id, const OrderRecord& record);
 
   Floor& floor_;
   Outcome& outcome_;

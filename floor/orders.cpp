@@ -1,22 +1,19 @@
 #include "floor/orders.h"
 
-#include <utility>
-
 #include "floor/checks.h"
 
 namespace outcry {
 
-std::optional<OrderId> Orders::find(std::string_view name) const {
-  const std::optional<std::uint32_t> number = names_.find(name);
-  return number ? std::optional{OrderId{*number}} : std::nullopt;
+[[gnu::noinline]] Rejected Orders::notLive(std::string_view name) const {
+  const std::optional<OrderId> id = find(name);
+  return {Rejection::UnknownOrder, id ? cat("order ", name, " is already ", (*this)[*id].state)
+                                      : cat("there is no order ", name)};
 }
 
 OrderId Orders::requireLive(std::string_view name) const {
-  const std::optional<OrderId> id = find(name);
-  if (!id) refuse(Rejection::UnknownOrder, "there is no order ", name);
-  const OrderRecord& record = (*this)[*id];
-  if (!record.live()) refuse(Rejection::UnknownOrder, "order ", name, " is already ", record.state);
-  return *id;
+  const std::uint32_t number = names_.numberOf(name);
+  if (!isLive(number)) throw Refusal{notLive(name)};
+  return OrderId{number};
 }
 
 OrderId Orders::requireOnDeck(std::string_view name) const {
@@ -29,11 +26,6 @@ OrderId Orders::requireOnDeck(std::string_view name) const {
   return id;
 }
 
-OrderId Orders::add(std::string_view name, const OrderRecord& record) {
-  records_.push_back(record);
-  return OrderId{names_.add(name)};
-}
-
 void Orders::fill(OrderId id, Quantity qty, Price price) {
   OrderRecord& record = (*this)[id];
   record.open -= qty;
@@ -42,14 +34,10 @@ void Orders::fill(OrderId id, Quantity qty, Price price) {
   if (!record.open) moveTo(id, OrderState::Filled);
 }
 
-void Orders::moveTo(OrderId id, OrderState state) {
-  OrderRecord& record = (*this)[id];
-  if (record.state == OrderState::OnPar && record.workstation) {
-    decks_[indexOf(*record.workstation)].erase(id);
+[[gnu::noinline]] void Orders::takeOffDeck(OrderId id) {
+  if (const std::optional<WorkstationId> deck = (*this)[id].workstation) {
+    decks_[indexOf(*deck)].erase(id);
   }
-  record.state = state;
-  record.slot = kNoSlot;
-  if (!record.live()) record.cancelled = std::exchange(record.open, {});
 }
 
 WorkstationId Orders::putOnDeck(OrderId id, std::string_view workstation) {

@@ -18,6 +18,17 @@ struct Outcome {
   std::vector<Placed> notices{};
 
   [[nodiscard]] const Rejected* rejection() const { return rejectionIn(events); }
+  /// Adds the event that `make` returns. It is made in its place, since moving a name copies it.
+  template <class Make>
+  void add(const Make& make) {
+    using Kind = std::invoke_result_t<Make>;
+    struct Made {
+      const Make* from = nullptr;
+      // NOLINTNEXTLINE(*-explicit-*): the variant converts it.
+      operator Kind() const { return (*from)(); }
+    };
+    events.emplace_back(std::in_place_type<Kind>, Made{&make});
+  }
   void notify(Notice notice) { notices.push_back({events.size(), std::move(notice)}); }
 
   /// Calls `visitor` with each Event and each Notice, in the order in which they happened.

@@ -61,8 +61,12 @@ bool StepReader::next(Step& step) {
 }
 
 boost::signals2::connection Exchange::subscribe(const Listener& listener) {
-  return listen([listener](const AnyCommand& any, const Outcome& outcome) {
-    if (const std::optional<Command> command = narrowed(any)) listener(*command, outcome);
+  return connect([listener](const Submitted& command, const Outcome& outcome) {
+    if (command.closed() != nullptr) {
+      listener(*command.closed(), outcome);
+    } else if (const std::optional<Command> closed = narrowed(*command.any())) {
+      listener(*closed, outcome);
+    }
   });
 }
 

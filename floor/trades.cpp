@@ -10,22 +10,23 @@ std::vector<Trade::Leg> namedLegs(const Listing& listing, std::span<const LegPri
   return legs;
 }
 
-Trade tradeFor(const Floor& floor, const ComplexFill& fill, Source source) {
+[[gnu::flatten]] Trade tradeFor(const Floor& floor, const ComplexFill& fill, Source source) {
   const Listing& listing = floor.listing;
+  const Names& names = floor.orders.names();
   const Fill& simple = fill.fill;
   const InstrumentId takers = floor.orders[simple.taker].instrument;
   const bool bought = simple.takerSide == Side::Buy;
   const bool legging = fill.leg && listing.isStrategy(takers);
   return {.instrument = std::string{fill.leg ? listing.name(*fill.leg) : listing.name(takers)},
-          .buyer = std::string{floor.orders.name(bought ? simple.taker : simple.maker.id)},
-          .seller = std::string{floor.orders.name(bought ? simple.maker.id : simple.taker)},
+          .buyer = names.copy(indexOf(bought ? simple.taker : simple.maker.id)),
+          .seller = names.copy(indexOf(bought ? simple.maker.id : simple.taker)),
           .qty = simple.qty,
           .price = simple.price,
           .source = source,
           .takerSide = simple.takerSide,
           .basis = simple.basis,
-          .legs = namedLegs(listing, fill.prints),
-          .strategy = std::string{legging ? listing.name(takers) : ""},
+          .legs = fill.prints.empty() ? std::vector<Trade::Leg>{} : namedLegs(listing, fill.prints),
+          .strategy = legging ? std::string{listing.name(takers)} : std::string{},
           .net = fill.net,
           .time = floor.day.time};
 }

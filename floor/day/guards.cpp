@@ -16,7 +16,7 @@ std::int64_t toleranceFor(Price limit) {
   return std::int64_t{4} * limit.value;
 }
 
-void checkLimit(const Book& book, Side side, Price limit) {
+[[gnu::noinline]] void checkLimit(const Book& book, Side side, Price limit) {
   const std::optional<Price> best = ifPresent(book.nationalBest(opposite(side)));
   if (!best) return;
   const Price through{sign(side) * (limit - *best).value};
@@ -27,7 +27,7 @@ void checkLimit(const Book& book, Side side, Price limit) {
          Decimal::fromMillionths(tolerance * Decimal::kCent / 100), " is allowed");
 }
 
-void checkWidth(const Book& book) {
+[[gnu::noinline]] void checkWidth(const Book& book) {
   const std::optional<Price> offer = ifPresent(book.nationalBest(Side::Sell));
   if (!offer) refuse(Rejection::PriceCheck, "a market order needs a national best offer");
   const Price bid = ifPresent(book.nationalBest(Side::Buy)).value_or(Price{});

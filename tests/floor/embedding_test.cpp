@@ -1,8 +1,10 @@
 #include <QTest>
+#include <boost/signals2/shared_connection_block.hpp>
 
 #include "floor/scenario/expect.h"
 #include "floor/scenario/fields.h"
 #include "floor/scenario/print.h"
+#include "tests/support/dice.h"
 #include "tests/support/script.h"
 
 using namespace outcry;
@@ -67,6 +69,79 @@ class EmbeddingTest : public QObject {
     QVERIFY_THROWS_EXCEPTION(std::logic_error, script.given("order a buy 5 A 1.00 firm"));
     connection.disconnect();
     QCOMPARE(script.run("cancel a"), Lines{"cancelled a 5 user: on request"});
+  }
+
+  void aConnectionCanBeBlockedScopedAndCut() {
+    Exchange exchange;
+    std::string heard;
+    const auto hears = [&](char who) {
+      return [&heard, who](const AnyCommand& /*command*/, const Outcome& /*outcome*/) {
+        heard += who;
+      };
+    };
+    const auto round = [&] {
+      heard.clear();
+      exchange.submit(Cancel{"none"});
+      return heard;
+    };
+    const boost::signals2::connection first = exchange.listen(hears('a'));
+    boost::signals2::connection once;
+    once = exchange.listen([&](const AnyCommand& /*command*/, const Outcome& /*outcome*/) {
+      once.disconnect();
+      exchange.listen(hears('c'));
+      heard += 'b';
+    });
+    QCOMPARE(round(), "ab");
+    {
+      const boost::signals2::shared_connection_block block{first};
+      const boost::signals2::scoped_connection brief{exchange.listen(hears('d'))};
+      QCOMPARE(round(), "cd");
+      QVERIFY(first.connected() && first.blocked() && !once.connected());
+    }
+    QCOMPARE(round(), "ac");
+    exchange = Exchange{};
+    QVERIFY(!first.connected());
+  }
+
+  void eachListenerHearsACommandInWhateverFormItCame() {
+    Exchange exchange;
+    std::vector<AnyCommand> wide;
+    std::vector<Command> closed;
+    exchange.listen([&](const AnyCommand& each, const Outcome& /*of*/) { wide.push_back(each); });
+    exchange.subscribe([&](const Command& each, const Outcome& /*of*/) { closed.push_back(each); });
+    const Cancel cancel{"a"};
+    exchange.submit(cancel);
+    exchange.submit(Command{cancel});
+    exchange.submit(AnyCommand{cancel});
+    exchange.submit({Cancel{"a"}});
+    exchange.submit(SetClock{kLastInstant});
+    QVERIFY(closed == std::vector<Command>(4, cancel));
+    QVERIFY(
+        (wide == std::vector<AnyCommand>{cancel, cancel, cancel, cancel, SetClock{kLastInstant}}));
+  }
+
+  void namesAgreeWithAMap() {
+    for (const std::uint64_t seed : seeds(4)) {
+      Dice dice{seed};
+      Names names;
+      std::map<std::string, std::uint32_t> numbers;
+      for (int step = 0; step < 20'000; ++step) {
+        // Around each length at which a name is kept or read in another way.
+        std::string name{dice.oneOf({"", "o", "Ab", "[x{", "ACME-", "é@`", "ACME.2027-01.",
+                                     "ABCDEFGHIJKLMNOP", "a-very-long-name-of-a-firm/"})};
+        if (dice.percent(90)) append(name, dice.between(0, dice.oneOf({12, 150, 100'000})));
+        if (dice.percent(20)) name += static_cast<char>(dice.between('-', '~'));
+        std::string lower = name;
+        for (char& c : lower) c = lowerCase(c);
+        if (dice.percent(30)) name = lower;
+        const auto [at, added] = numbers.try_emplace(lower, names.size());
+        QCOMPARE(names.find(name).has_value(), !added);
+        QCOMPARE(names.findOrAdd(name), at->second);
+        QVERIFY(added ? names[at->second] == name : sameWord(names[at->second], name));
+        QVERIFY(names.copy(at->second) == names[at->second]);
+        if (step % 5'000 == 0) names = Names{names};
+      }
+    }
   }
 
   void theClosedFormsKnowOnlyTheirOwnKinds() {
