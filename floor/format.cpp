@@ -13,6 +13,8 @@ void appendPadded(std::string& out, std::int64_t number, std::size_t width) {
   if (written < width) out.insert(start, width - written, '0');
 }
 
+char digitOf(std::int64_t number) { return static_cast<char>('0' + (number % 10)); }
+
 void appendDecimal(std::string& out, Decimal number, std::size_t minPlaces) {
   if (number.millionths < 0) out += '-';
   append(out, std::abs(number.millionths / Decimal::kOne));
@@ -28,11 +30,19 @@ void appendDecimal(std::string& out, Decimal number, std::size_t minPlaces) {
 
 void append(std::string& out, std::int64_t number) {
   std::array<char, 24> digits{};
-  out.append(digits.data(),
-             std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
+  out.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
 }
 
-void append(std::string& out, Decimal number) { appendDecimal(out, number, 2); }
+void append(std::string& out, Decimal number) {
+  if (number.millionths < 0 || number.millionths % Decimal::kCent != 0) {
+    appendDecimal(out, number, 2);
+    return;
+  }
+  const std::int64_t cents = number.millionths / Decimal::kCent;
+  append(out, cents / 100);
+  for (const char c : {'.', digitOf(cents / 10), digitOf(cents)}) out += c;
+}
 
 void append(std::string& out, Strike strike) { appendDecimal(out, strike.value, 0); }
 

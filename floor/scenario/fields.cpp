@@ -145,6 +145,21 @@ std::optional<Date> dateFrom(std::string_view text, const DateParts& parts, Date
   return order == DateOrder::DayFirst ? dayFirst : monthFirst;
 }
 
+/// Digits, perhaps with two after a point: how nearly every number is written, and it has only
+/// one reading.
+std::optional<std::int64_t> plainHundredths(std::string_view text, bool mayHavePoint) {
+  constexpr std::size_t kLongest = 11;
+  if (text.empty() || text.size() > kLongest) return std::nullopt;
+  const bool cents = mayHavePoint && text.size() > 3 && text[text.size() - 3] == '.';
+  std::int64_t value = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (cents && i + 3 == text.size()) continue;
+    if (!isDigit(text[i])) return std::nullopt;
+    value = (10 * value) + (text[i] - '0');
+  }
+  return cents ? value : 100 * value;
+}
+
 /// Insertions, deletions, substitutions and swaps of neighbours.
 std::size_t editDistance(std::string_view a, std::string_view b) {
   std::vector<std::vector<std::size_t>> d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
@@ -165,6 +180,9 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
 }  // namespace
 
 Decimal readDecimal(std::string_view text, DecimalMark mark) {
+  if (const std::optional<std::int64_t> cents = plainHundredths(text, true)) {
+    return Decimal::fromMillionths(*cents * Decimal::kCent);
+  }
   std::string_view number = trim(text);
   const bool dollarFirst = eat(number, "$");
   const std::int64_t sign = eatSign(number);
@@ -181,6 +199,7 @@ Decimal readDecimal(std::string_view text, DecimalMark mark) {
 }
 
 Count readCount(std::string_view text) {
+  if (const std::optional<std::int64_t> plain = plainHundredths(text, false)) return *plain / 100;
   std::string_view number = trim(text);
   const std::int64_t sign = eatSign(number);
   const std::optional<std::int64_t> value = wholeNumber(number, ',');

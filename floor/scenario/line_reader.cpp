@@ -7,11 +7,12 @@ LineReader::LineReader(std::string_view line, std::size_t number) : line_(line),
   rest_ = trim(line.substr(0, line.find('#')));
 }
 
-LineReader::Word LineReader::peek() const {
+[[gnu::flatten]] LineReader::Word LineReader::peek() const {
   std::size_t end = 0;
   for (; end < rest_.size(); ++end) {
     const auto byte = static_cast<unsigned char>(rest_[end]);
-    if ((byte <= ' ' || byte >= 0x80) && spaceAt(rest_.substr(end)) != 0) break;
+    if (byte > ' ' && byte < 0x80) continue;
+    if (byte == ' ' || spaceAt(rest_.substr(end)) != 0) break;
   }
   return rest_.substr(0, end);
 }
@@ -70,6 +71,7 @@ auto LineReader::field(Word word, Read read) const {
 }
 
 std::string LineReader::name(Word word, std::size_t limit) const {
+  if (isPlainName(word, limit)) return std::string{word};
   if (const auto fault = nameFault(word, limit)) fail(word, cat(inQuotes(word), ": ", *fault));
   return std::string{word};
 }

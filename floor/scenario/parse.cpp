@@ -26,7 +26,9 @@ class Kinds {
     seen_.at(count_++) = &field;
     field = std::move(value);
   }
-  [[nodiscard]] bool has(const void* field) const { return std::ranges::count(seen_, field) != 0; }
+  [[nodiscard]] bool has(const void* field) const {
+    return std::count(seen_.begin(), seen_.begin() + count_, field) != 0;
+  }
 
  private:
   std::string& repeated_;

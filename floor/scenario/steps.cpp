@@ -8,7 +8,8 @@ namespace outcry {
 
 bool StepReader::next(AnyStep& step) {
   step.prose = std::exchange(prose_, {});
-  step.command = std::exchange(ahead_, std::nullopt);
+  step.command = std::move(ahead_);
+  ahead_.reset();
   step.line = aheadLine_;
   step.expected.clear();
   while (!rest_.empty()) {

@@ -79,9 +79,26 @@ std::string fromWide(std::string_view bytes, bool bigEndian) {
   return out;
 }
 
+/// How much of the start of a text has no byte that `suspect` is true of. It may stop a little
+/// short: it asks about whole blocks, which a compiler does many bytes at a time.
+template <class Suspect>
+std::size_t clearStart(std::string_view text, Suspect suspect) {
+  constexpr std::size_t kBlock = 64;
+  std::size_t clear = 0;
+  for (; clear + kBlock <= text.size(); clear += kBlock) {
+    unsigned char found = 0;
+    for (std::size_t i = 0; i < kBlock; ++i) {
+      found |= static_cast<unsigned char>(suspect(static_cast<unsigned char>(text[clear + i])));
+    }
+    if (found != 0) break;
+  }
+  return clear;
+}
+
 /// The offset of the first byte that is not UTF-8, or npos.
 std::size_t findNonUtf8(std::string_view text) {
-  for (const char* at = text.begin(); at != text.end();) {
+  const std::size_t ascii = clearStart(text, [](unsigned char byte) { return byte >= 0x80; });
+  for (const char* at = text.begin() + ascii; at != text.end();) {
     if (static_cast<unsigned char>(*at) < 0x80) {
       ++at;
       continue;
@@ -107,8 +124,11 @@ std::string fromWindows1252(std::string_view bytes) {
 }
 
 void checkNoControls(std::string_view text) {
-  const auto* const control = std::ranges::find_if(
-      text, [](char c) { return static_cast<unsigned char>(c) < ' ' && (c < '\t' || c > '\r'); });
+  const auto isControl = [](unsigned char byte) {
+    return byte < ' ' && static_cast<unsigned char>(byte - '\t') > '\r' - '\t';
+  };
+  const auto* const control =
+      std::find_if(text.begin() + clearStart(text, isControl), text.end(), isControl);
   if (control == text.end()) return;
   failAt(text, static_cast<std::size_t>(control - text.begin()),
          cat("this is a binary file, not text: it holds the control byte ", int{*control}));
@@ -157,6 +177,8 @@ std::size_t wideSpaceAt(std::string_view text) {
 }
 
 std::string_view trim(std::string_view text) {
+  const auto solid = [](char c) { return c > ' ' && c < '\x7F'; };
+  if (!text.empty() && solid(text.front()) && solid(text.back())) return text;
   while (const std::size_t space = spaceAt(text)) text.remove_prefix(space);
   for (std::size_t width = 1; width <= std::min<std::size_t>(3, text.size());) {
     if (spaceAt(text.substr(text.size() - width)) == width) {
