@@ -33,6 +33,7 @@ std::string listing(int series);
 std::string flowOver(int series, int commands);
 
 void flow(const std::string& path);
+void ratios(const std::string& path);
 void engine();
 /// Times the shapes whose names begin so. Returns whether each grew slowly enough.
 bool growth(std::string_view prefix);

@@ -1,4 +1,6 @@
-// The book alone, driven as the floor drives it: enter or cancel, then settle, then read the fills.
+// An order flow from a file: through the book alone, and beside the Exchange and the baseline.
+
+#include "tests/bench/flow.h"
 
 #include <cstdio>
 #include <fstream>
@@ -12,21 +14,6 @@ namespace outcry::bench {
 namespace {
 
 constexpr int kRuns = 5;
-
-struct Message {
-  OrderId id{};
-  Quantity qty;
-  Price price;
-  char op = 'A';
-  Side side = Side::Buy;
-};
-
-struct Totals {
-  std::int64_t trades = 0;
-  std::int64_t contracts = 0;
-  std::int64_t notional = 0;
-  bool operator==(const Totals&) const = default;
-};
 
 std::optional<Message> readMessage(std::string line) {
   std::ranges::replace(line, ',', ' ');
@@ -63,7 +50,8 @@ std::vector<Message> readFlow(const std::string& path) {
   return messages;
 }
 
-Totals replay(const std::vector<Message>& messages, Book& book, std::vector<Slot>& places) {
+/// As the floor drives a book: enter or cancel, then settle, then read the fills.
+Totals replay(std::span<const Message> messages, Book& book, std::vector<Slot>& places) {
   Totals totals;
   Report report;
   for (const Message& message : messages) {
@@ -79,32 +67,61 @@ Totals replay(const std::vector<Message>& messages, Book& book, std::vector<Slot
     }
     while (book.settle(report)) {
     }
-    for (const Fill& fill : report.fills) {
-      ++totals.trades;
-      totals.contracts += fill.qty.value;
-      totals.notional += std::int64_t{fill.qty.value} * fill.price.value;
-    }
+    for (const Fill& fill : report.fills) totals.add(fill.qty, fill.price);
     report.clear();
   }
   return totals;
 }
 
+Replay throughBook(std::span<const Message> messages) {
+  Book book{{.ticks = Ticks::PennyAll}};
+  std::vector<Slot> places(indexOf(std::ranges::max(messages, {}, &Message::id).id) + 1, kNoSlot);
+  Replay done;
+  done.seconds = secondsFor([&] { done.totals = replay(messages, book, places); });
+  return done;
+}
+
+/// The rates of several replays, which must all make the same trades.
+std::vector<double> ratesOf(Replay (*engine)(std::span<const Message>),
+                            std::span<const Message> messages, std::optional<Totals>& totals) {
+  std::vector<double> rates;
+  for (int run = 0; run < kRuns; ++run) {
+    const Replay done = engine(messages);
+    if (totals && totals != done.totals) throw std::runtime_error{"the totals differ between runs"};
+    totals = done.totals;
+    rates.push_back(static_cast<double>(messages.size()) / done.seconds);
+  }
+  return rates;
+}
+
 }  // namespace
 
-void flow(const std::string& path) {
+void ratios(const std::string& path) {
+  constexpr int kRounds = 5;
   const std::vector<Message> messages = readFlow(path);
-  const std::size_t ids = indexOf(std::ranges::max(messages, {}, &Message::id).id) + 1;
-  std::vector<double> rates;
-  Totals first;
-  for (int run = 0; run < kRuns; ++run) {
-    Book book{{.ticks = Ticks::PennyAll}};
-    std::vector<Slot> places(ids, kNoSlot);
-    Totals totals;
-    const double seconds = secondsFor([&] { totals = replay(messages, book, places); });
-    rates.push_back(static_cast<double>(messages.size()) / seconds);
-    if (run == 0) first = totals;
-    if (totals != first) throw std::runtime_error{"the totals differ between runs"};
+  std::optional<Totals> totals;
+  const std::array engines{throughBaseline, throughBook, throughExchange};
+  const std::array names{"baseline", "book", "exchange"};
+  std::array<std::vector<double>, engines.size()> rates;
+  std::array<std::vector<double>, engines.size()> overBaseline;
+  for (int round = 0; round < kRounds; ++round) {
+    for (std::size_t at = 0; at < engines.size(); ++at) {
+      rates[at].push_back(percentile(ratesOf(engines[at], messages, totals), 0.5));
+      overBaseline[at].push_back(rates[at].back() / rates[0].back());
+    }
   }
+  for (std::size_t at = 0; at < engines.size(); ++at) {
+    std::printf("engine=%s msgs_per_s=%.0f ratio=%.2f least=%.2f most=%.2f trades=%ld\n", names[at],
+                percentile(rates[at], 0.5), percentile(overBaseline[at], 0.5),
+                percentile(overBaseline[at], 0), percentile(overBaseline[at], 1),
+                totals.value_or(Totals{}).trades);
+  }
+}
+
+void flow(const std::string& path) {
+  std::optional<Totals> totals;
+  const std::vector<double> rates = ratesOf(throughBook, readFlow(path), totals);
+  const Totals first = totals.value_or(Totals{});
   std::printf(
       "engine=outcry msgs_per_s=%.0f min=%.0f max=%.0f trades=%ld contracts=%ld notional=%ld\n",
       percentile(rates, 0.5), percentile(rates, 0), percentile(rates, 1), first.trades,

@@ -43,6 +43,8 @@ int main(int argc, char** argv) {
   try {
     if (name == "flow" && words.size() == 2) {
       flow(words[1]);
+    } else if (name == "ratios" && words.size() == 2) {
+      ratios(words[1]);
     } else if (name == "engine") {
       engine();
     } else if (name == "growth") {
@@ -71,6 +73,7 @@ int main(int argc, char** argv) {
       std::cerr
           << "Usage: outcry-bench [BENCHMARK]\n"
              "  flow FILE.csv  the book alone, on rows of op,id,side,qty,price\n"
+             "  ratios FILE.csv  the book and the whole Exchange, beside a plain std::map book\n"
              "  engine         the floor's hard cases, each at two sizes (the default)\n"
              "  growth [NAME]  the shapes that begin with NAME, at n and at ten times that\n"
              "  shape NAME N   print one of those as a scenario\n"
