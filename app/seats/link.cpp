@@ -1,5 +1,8 @@
 #include "app/seats/link.h"
 
+#include <sys/socket.h>
+
+#include <QCoreApplication>
 #include <QNetworkProxy>
 #include <QSslCipher>
 #include <QSslConfiguration>
@@ -15,6 +18,7 @@
 namespace outcry::seats {
 namespace {
 
+constexpr int kLingerMs = 1000;
 constexpr const char* kSuite = "ECDHE-PSK-CHACHA20-POLY1305";
 constexpr qsizetype kHead = sizeof(quint32);
 
@@ -184,8 +188,22 @@ void Link::Closer::operator()(Link* link) const {
   link->disconnect();
   link->socket_->disconnect(link);
   link->flush();
-  link->socket_->abort();
-  link->deleteLater();
+  QSslSocket* socket = link->socket_;
+  const bool dialled = link->address_.isEmpty();
+  QCoreApplication* program = QCoreApplication::instance();
+  const bool canLinger = program != nullptr && program->thread() == link->thread();
+  if (!dialled || !canLinger || !link->secure_ || link->fault_ != Fault::None) {
+    socket->abort();
+    link->deleteLater();
+    return;
+  }
+  // Closing while the host still sends would reset the connection, and lose a seat's goodbye.
+  link->setParent(program);
+  ::shutdown(static_cast<int>(socket->socketDescriptor()), SHUT_WR);
+  connect(socket, &QSslSocket::readyRead, link, [socket] { socket->readAll(); });
+  connect(socket, &QSslSocket::disconnected, link, &QObject::deleteLater);
+  QTimer::singleShot(kLingerMs, link, &QObject::deleteLater);
+  socket->readAll();
 }
 
 }  // namespace outcry::seats

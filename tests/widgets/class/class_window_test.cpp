@@ -37,13 +37,6 @@ quint16 portOf(const Terminal& t) {
   return t.session().server().endpoint().value_or(Endpoint{}).port;
 }
 
-/// A goodbye can be lost as its socket closes, and the host then lists that seat as dropped.
-std::ptrdiff_t connected(const Terminal& t) {
-  return std::ranges::count_if(t.session().roster(), [](const seats::Person& person) {
-    return person.presence != seats::Presence::Dropped;
-  });
-}
-
 QString lastLine(const Terminal& t) {
   return t.linesAfter(t.session().timeline().size() - 1).value(0);
 }
@@ -81,9 +74,10 @@ class ClassWindowTest : public QObject {
     t.click("showInstructorCode");
     QCOMPARE(t.text("instructorCode").toStdString(), server.code(Role::Instructor));
     QVERIFY(t.shows("classPanel") && !t.shows("tbButton"));
-    const Guest ann{t, Role::Broker, "Ann"};
-    SOON(t.rows("seated"), QStringList{"Ann|broker|seated"});
-    QVERIFY(t.session().steer({seats::Steer::Kind::Remove, "Ann"}).done());
+    {
+      const Guest ann{t, Role::Broker, "Ann"};
+      SOON(t.rows("seated"), QStringList{"Ann|broker|seated"});
+    }
     SOON(t.rows("seated"), QStringList{});
     t.click("stopHosting");
     SOON(t.shows("tbButton"), true);
@@ -115,7 +109,7 @@ class ClassWindowTest : public QObject {
     QVERIFY(bob != all.end() && (*bob)->isVisible());
     (*bob)->close();
     QVERIFY(t.window().isVisible());
-    SOON(connected(host), 1);
+    SOON(host.session().roster().size(), 1U);
   }
 
   void aLateJoinerSeesProgressAndMayCancel() {
@@ -129,7 +123,7 @@ class ClassWindowTest : public QObject {
     VERIFY_HAS(dialog.findChild<QLabel*>("joinStatus")->text(), " of 30,010");
     dialog.findChild<QAbstractButton*>("cancelJoin")->click();
     QVERIFY(!dialog.isVisible() && !dialog.takeDesk());
-    SOON(connected(t), 0);
+    SOON(t.session().roster().size(), 0U);
   }
 
   void aBrokerHasTheirOwnDeckAndNoXRay() {
