@@ -167,7 +167,7 @@ Figures measure(int port, Load load, const std::function<void()>& accept) {
   return {kPipelined / seconds, percentile(trips, 0.5), percentile(trips, 0.99)};
 }
 
-Figures measureBare(Load load) {
+Figures measureBare(Load load, bool oneThread) {
   const Descriptor listener;
   sockaddr_in address = loopback(0);
   socklen_t length = sizeof address;
@@ -175,7 +175,7 @@ Figures measureBare(Load load) {
   check(bind(listener.number, any, length) == 0 && listen(listener.number, 1) == 0 &&
             getsockname(listener.number, any, &length) == 0,
         "cannot listen");
-  BareAcceptor acceptor{load.clients};
+  BareAcceptor acceptor{load.clients, oneThread};
   return measure(ntohs(address.sin_port), load,
                  [&] { acceptor.serve(accept(listener.number, nullptr, nullptr)); });
 }
@@ -214,23 +214,34 @@ void print(const char* name, const std::vector<Figures>& runs) {
               name, middle(&Figures::rate), middle(&Figures::median), middle(&Figures::tail));
 }
 
+void printBeside(const char* name, const std::vector<Figures>& bare,
+                 const std::vector<Figures>& outcry) {
+  std::vector<double> ratios(bare.size());
+  std::ranges::transform(outcry, bare, ratios.begin(), std::divides{}, &Figures::rate,
+                         &Figures::rate);
+  print(name, bare);
+  std::printf("%17sOutcry has %.2f of that rate (%.2f to %.2f)\n", "", percentile(ratios, 0.5),
+              percentile(ratios, 0), percentile(ratios, 1));
+}
+
 }  // namespace
 
 void fixGateway() {
   for (const Load load : {Load{1, 0}, Load{50, 0}, Load{1, 10}, Load{50, 10}}) {
-    std::vector<Figures> bare(kRuns);
-    std::vector<Figures> outcry(kRuns);
-    std::vector<double> ratios(kRuns);
+    std::vector<Figures> single;
+    std::vector<Figures> threaded;
+    std::vector<Figures> outcry;
+    for (std::vector<Figures>* runs : {&single, &threaded, &outcry}) runs->reserve(kRuns);
     for (std::size_t run = 0; run < kRuns; ++run) {
-      bare[run] = measureBare(load);
-      outcry[run] = measureOutcry(load);
-      ratios[run] = outcry[run].rate / bare[run].rate;
+      single.push_back(measureBare(load, true));
+      if (load.clients > 1) threaded.push_back(measureBare(load, false));
+      outcry.push_back(measureOutcry(load));
     }
-    std::printf("%d logged on, %s: %.2f of the bare rate (%.2f to %.2f)\n", load.clients,
-                load.takerEvery == 0 ? "all orders rest" : "a tenth trade", percentile(ratios, 0.5),
-                percentile(ratios, 0), percentile(ratios, 1));
-    print("bare QuickFIX", bare);
+    std::printf("%d logged on, %s\n", load.clients,
+                load.takerEvery == 0 ? "all orders rest" : "a tenth trade");
     print("outcry serve", outcry);
+    printBeside("bare, 1 thread", single, outcry);
+    if (!threaded.empty()) printBeside("bare, threaded", threaded, outcry);
   }
 }
 

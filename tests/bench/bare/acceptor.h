@@ -7,11 +7,12 @@
 namespace outcry {  // NOLINT(modernize-concat-nested-namespaces)
 namespace bench {
 
-/// QuickFIX and nothing else: it acknowledges each order, with its messages in memory, no data
-/// dictionary, and a thread for each connection. Its clients are C0, C1 and so on.
+/// QuickFIX and nothing else: it acknowledges each order, with its messages in memory and no data
+/// dictionary. Its clients are C0, C1 and so on.
 class BareAcceptor {
  public:
-  explicit BareAcceptor(int clients);
+  /// As QuickFIX's SocketAcceptor has one thread, and its ThreadedSocketAcceptor one for each.
+  BareAcceptor(int clients, bool oneThread);
   /// Waits for its clients to close.
   ~BareAcceptor();
   BareAcceptor(const BareAcceptor&) = delete;
