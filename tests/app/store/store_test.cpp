@@ -333,6 +333,9 @@ class StoreTest : public QObject {
     QCOMPARE(scratch.rows("a.db", "SELECT trade_id, series, qty, price_cents FROM leg_prints", 4),
              (QStringList{"3|A|2|155", "3|B|-4|95"}));
     QCOMPARE(scratch.run({"replay", "--db", "a.db"}).status, 0);
+    QCOMPARE(scratch.run({"run", "s.floor", "--db", "new.db"}).status, 0);
+    const char* const tables = "SELECT sql FROM sqlite_schema ORDER BY name";
+    QCOMPARE(scratch.rows("a.db", tables), scratch.rows("new.db", tables));
   }
 
   void aMigrationAppliesWholeOrNotAtAll() {
