@@ -184,7 +184,7 @@ void Names::spell(std::string_view name) {
 [[gnu::noinline]] void Names::growFamilies() {
   // As a Shelf does, it goes from a good part of a huge page straight to whole ones.
   constexpr std::size_t kMany = std::size_t{1} << 17U;
-  const std::size_t doubled = std::max<std::size_t>(2 * families_.capacity(), 2);
+  const std::size_t doubled = std::max<std::size_t>(2 * families_.capacity(), 4);
   families_.reserve(doubled * sizeof(Family) < kHugePage / 4 ? doubled : std::max(doubled, kMany));
 }
 

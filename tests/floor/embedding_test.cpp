@@ -120,6 +120,15 @@ class EmbeddingTest : public QObject {
         (wide == std::vector<AnyCommand>{cancel, cancel, cancel, cancel, SetClock{kLastInstant}}));
   }
 
+  void aCopyOfNamesHasRoomForTwoNewFamilies() {
+    Names names;
+    for (const char* name : {"o3", "o4", "o11"}) names.add(name);
+    Names copy = names;
+    QCOMPARE(copy.add("o14"), 3U);
+    QCOMPARE(copy.numberOf("o14"), 3U);
+    QCOMPARE(copy.numberOf("o11"), 2U);
+  }
+
   void namesAgreeWithAMap() {
     for (const std::uint64_t seed : seeds(4)) {
       Dice dice{seed};
@@ -139,7 +148,7 @@ class EmbeddingTest : public QObject {
         QCOMPARE(names.findOrAdd(name), at->second);
         QVERIFY(added ? names[at->second] == name : sameWord(names[at->second], name));
         QVERIFY(names.copy(at->second) == names[at->second]);
-        if (step % 5'000 == 0) names = Names{names};
+        if (step < 200 || step % 5'000 == 0) names = Names{names};
       }
     }
   }
