@@ -1,5 +1,7 @@
 #include "widgets/desk.h"
 
+#include <QScopedValueRollback>
+
 #include "floor/format.h"
 #include "floor/par/press.h"
 #include "floor/par/visible.h"
@@ -31,6 +33,11 @@ void Desk::setExamining(bool examining) {
   hover(std::nullopt);
   if (examining) setSight(Sight::Displayed);
   emit changed();
+}
+
+void Desk::announceJump() {
+  const QScopedValueRollback during{jumping_, true};
+  emit jumped();
 }
 
 void Desk::lookAway() {

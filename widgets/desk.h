@@ -92,6 +92,8 @@ class Desk : public QObject {
   virtual Reply callForMarket(InstrumentId instrument, Quantity size) = 0;
   virtual void seek(std::size_t position) = 0;
 
+  /// While jumped() is on its way, some panels have yet to forget, so none reads the floor.
+  [[nodiscard]] bool jumping() const { return jumping_; }
   /// It is kept by name, so it survives stepping.
   [[nodiscard]] std::optional<InstrumentId> instrument() const {
     return floor().listing.find(instrument_);
@@ -138,6 +140,8 @@ class Desk : public QObject {
   void answered(const outcry::Reply& reply);
 
  protected:
+  /// Emits jumped().
+  void announceJump();
   /// For another floor.
   void lookAway();
   /// Notes an order that the user has entered.
@@ -151,6 +155,7 @@ class Desk : public QObject {
   Side side_ = Side::Buy;
   Sight sight_ = Sight::XRay;
   bool examining_ = false;
+  bool jumping_ = false;
   std::optional<Press> hovered_;
 };
 

@@ -64,7 +64,7 @@ std::optional<Panel::Target> Panel::focusedTarget() {
 
 void Panel::renew() {
   stale_ = true;
-  if (refreshing_ || !(always_ || isVisible())) return;
+  if (refreshing_ || desk_.jumping() || !(always_ || isVisible())) return;
   const QScopedValueRollback guard{refreshing_, true};
   const QPointer<QWidget> focused = QApplication::focusWidget();
   while (std::exchange(stale_, false)) refresh();

@@ -54,7 +54,7 @@ Reply TerminalDesk::replyTo(const AnyCommand& command, const Outcome& outcome) {
 void TerminalDesk::showJump(bool anotherFloor) {
   trail_.last.clear();
   if (anotherFloor) lookAway();
-  emit jumped();
+  announceJump();
   if (anotherFloor) emit replaced();
   if (inShift()) setSight(Sight::Displayed);
   // With no deck order to look at, the book follows the scenario. A shift is about to deal one.

@@ -122,7 +122,8 @@ QWidget* Screen::widget(const QString& name) const {
 }
 
 QPoint Screen::placeOf(const QString& name) const {
-  settle(*window_);
+  // When the banner comes or goes, each layout around it posts the next one's event.
+  for (int pass = 0; pass < 4; ++pass) settle(*window_);
   const QWidget* target = widget(name);
   // A check box may be wider than the part of it that takes a click.
   const bool box = qobject_cast<const QCheckBox*>(target) != nullptr;
