@@ -84,7 +84,7 @@ Names::Key::Key(std::string_view text) : name(text) {
     mixed ^= mixed >> 32U;
   };
   text.remove_suffix(digits);
-  for (; text.size() > 8; text.remove_prefix(8)) mix(wordAt<std::uint64_t>(text.data()));
+  for (; text.size() > 8; text.remove_prefix(8)) mix(wordAt<std::uint64_t>(&text.front()));
   mix(packed(text.data(), text.size()));
   hash = static_cast<std::uint32_t>((mixed * kOdd) >> 32U) | (1U << 31U);
 }
@@ -164,9 +164,8 @@ void Names::spell(std::string_view name) {
     spellLong(name);
     return;
   }
-  const std::size_t first = std::min<std::size_t>(size, 8);
-  const std::uint64_t head = packed(name.data(), first);
-  const std::uint64_t tail = packed(name.data() + first, size - first);
+  const std::uint64_t head = packed(name.data(), std::min<std::size_t>(name.size(), 8));
+  const std::uint64_t tail = size <= 8 ? 0 : packed(&name[8], size - 8);
   Spelling& spelling = spellings_.add({});
   std::memcpy(spelling.text.data(), &head, sizeof head);
   std::memcpy(spelling.text.data() + sizeof head, &tail, Spelling::kShort - sizeof head);

@@ -62,7 +62,7 @@ class Gateway::Parts : public QTcpServer {
   void stop() {
     close();
     ticks.stop();
-    for (Socket& socket : sockets) socket.link().dismiss("the gateway is stopping");
+    for (const Socket& socket : sockets) socket.link().dismiss("the gateway is stopping");
     // Each client's answer is counted, so that it can go on from its next number.
     const QDeadlineTimer deadline{kLogoutWait};
     const auto busy = [](const Socket& socket) {

@@ -105,8 +105,9 @@ void ShiftMenu::showReport() {
         scorerOf(session_.timeline(), workstationOf(session_), whileOnFloor(session_, progress));
   };
   if (!waitFor("Scoring the session", score)) return;
-  ReportDialog& report = reporter_.show(scorer.card(), trendOf(session_, TrendChart::kMost),
-                                        scorer.opening(), qcat("report-", session_.info().id));
+  const ReportDialog& report =
+      reporter_.show(scorer.card(), trendOf(session_, TrendChart::kMost), scorer.opening(),
+                     qcat("report-", session_.info().id));
   connect(&report, &ReportDialog::retryWanted, this, &ShiftMenu::retry);
   connect(&report, &ReportDialog::anotherWanted, this,
           [this, shift = report.card().shift](bool sameSeed) { goAgain(shift, sameSeed); });

@@ -2,6 +2,7 @@
 #include <sys/resource.h>
 
 #include <iostream>
+#include <map>
 #include <span>
 
 #include "floor/format.h"
@@ -41,34 +42,25 @@ int main(int argc, char** argv) {
   const std::string name = words.empty() ? "engine" : words[0];
   const auto word = [&](std::size_t at) { return at < words.size() ? words[at] : ""; };
   try {
-    if (name == "flow" && words.size() == 2) {
+    const std::map<std::string, void (*)()> plains{
+        {"engine", engine}, {"path", wholePath}, {"fix", fixGateway},       {"grade", grading},
+        {"shift", shift},   {"chain", chain},    {"memory", terminalMemory}};
+    if (const auto plain = plains.find(name); plain != plains.end()) {
+      plain->second();
+    } else if (name == "flow" && words.size() == 2) {
       flow(words[1]);
     } else if (name == "ratios" && words.size() == 2) {
       ratios(words[1]);
-    } else if (name == "engine") {
-      engine();
     } else if (name == "growth") {
       return growth(word(1)) ? 0 : 1;
     } else if (name == "shape" && words.size() == 3) {
       printShape(words[1], std::stoi(words[2]));
-    } else if (name == "path") {
-      wholePath();
-    } else if (name == "fix") {
-      fixGateway();
-    } else if (name == "grade") {
-      grading();
     } else if (name == "terminal") {
       terminal(word(1), word(2));
-    } else if (name == "shift") {
-      shift();
     } else if (name == "seats" && words.size() == 4) {
       classSeats(std::stoi(words[1]), std::stoi(words[2]), std::stoi(words[3]));
     } else if (name == "seats") {
       classSeats(40, 1000, 1'000'000);
-    } else if (name == "chain") {
-      chain();
-    } else if (name == "memory") {
-      terminalMemory();
     } else {
       std::cerr
           << "Usage: outcry-bench [BENCHMARK]\n"

@@ -95,7 +95,7 @@ class BookTest : public QObject {
       Dice dice{seed};
       MappedLadder both{dice.oneOf({Side::Buy, Side::Sell})};
       const int reach = dice.oneOf({3, 40, 2'000, 100'000});
-      const std::size_t usual = dice.oneOf<std::size_t>({1, 3, 30});
+      const auto usual = dice.oneOf<std::size_t>({1, 3, 30});
       int middle = 0;
       const auto near = [&] { return Price{middle + dice.between(-reach, reach)}; };
       for (int step = 0; step < 1'500; ++step) {

@@ -46,7 +46,7 @@ FillsPanel::FillsPanel(Desk& desk, Whose whose)
 }
 
 Cell FillsPanel::fillCell(RowModel::Key key, std::size_t column) const {
-  enum Shown : std::uint8_t { When = 1, Size, At, By = 5, With };
+  enum Shown : std::uint8_t { When = 1, Size = 2, At = 3, By = 5, With = 6 };
   const auto id = static_cast<OrderId>(key >> kPlaceBits);
   const Floor& floor = desk().floor();
   // The floor may have jumped, and the panel not yet been told.

@@ -5,6 +5,7 @@
 #include <quickfix/Session.h>
 #include <quickfix/ThreadedSocketConnection.h>
 
+#include <cstdlib>
 #include <thread>
 #include <utility>
 
@@ -44,7 +45,7 @@ class BareAcceptor::Parts : public FIX::NullApplication {
   }
 
  private:
-  void fromApp(const FIX::Message& order, const FIX::SessionID& id) noexcept override {
+  void fromApp(const FIX::Message& order, const FIX::SessionID& id) noexcept override try {
     FIX::Message report;
     report.getHeader().setField(35, "8");
     for (const int tag : {11, 38, 54, 55}) report.setField(tag, order.getField(tag));
@@ -52,6 +53,8 @@ class BareAcceptor::Parts : public FIX::NullApplication {
     for (const int tag : {6, 14, 20, 39, 150}) report.setField(tag, "0");
     report.setField(151, order.getField(38));
     FIX::Session::sendToTarget(report, id);
+  } catch (...) {
+    std::abort();  // Every order of the benchmark has those tags.
   }
 };
 
