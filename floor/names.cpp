@@ -164,7 +164,8 @@ void Names::spell(std::string_view name) {
     spellLong(name);
     return;
   }
-  const std::uint64_t head = packed(name.data(), std::min<std::size_t>(name.size(), 8));
+  const std::uint64_t head =
+      size <= 8 ? packed(name.data(), name.size()) : packed(&name.front(), 8);
   const std::uint64_t tail = size <= 8 ? 0 : packed(&name[8], size - 8);
   Spelling& spelling = spellings_.add({});
   std::memcpy(spelling.text.data(), &head, sizeof head);

@@ -10,6 +10,9 @@ namespace {
 
 /// Journal lines to a statement. Most of the cost of a single insert is starting it.
 constexpr std::size_t kLinesAtOnce = 64;
+constexpr std::size_t kTradesAtOnce = 16;
+/// So many trades repay the preparing of a statement for them.
+constexpr std::size_t kManyTrades = 16 * kTradesAtOnce;
 constexpr std::size_t kMostGathered = 4096;
 
 /// Its parameters are the session, the step before the first line, and the lines.
@@ -26,6 +29,42 @@ std::optional<Value> nullUnless(bool present, Value value) {
   return present ? std::optional{value} : std::nullopt;
 }
 
+std::string insertTrades(std::size_t count) {
+  std::string sql = R"sql(
+INSERT OR FAIL INTO trades(session, time, instrument, buyer, seller, qty, price_cents, source,
+                           reason, number, step, symbol, taker_side, strategy, net_cents, place,
+                           maker_size, taker_wanted, pro_rata_total, leftover, stop, stop_cents,
+                           floor_time)
+VALUES)sql";
+  for (std::size_t i = 0; i < count; ++i) {
+    appendAll(sql, i == 0 ? "" : ",", "(?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
+  }
+  return sql;
+}
+
+bool hasLegs(const RecordedTrade& recorded) { return !recorded.trade.legs.empty(); }
+
+/// The words that are made for a trade's row. They must last until its statement has run.
+struct RowWords {
+  std::string tier;
+  std::string floorTime;
+};
+
+/// Binds the next row of insertTrades(), and counts it.
+void bindTrade(Query& query, SessionInfo& session, const RecordedTrade& recorded, std::int64_t step,
+               RowWords& words) {
+  const Trade& trade = recorded.trade;
+  const Basis& basis = trade.basis;
+  const auto text = [](std::string_view value) { return nullUnless(!value.empty(), value); };
+  const auto bind = [&](const auto&... values) { (query.bindMore(values), ...); };
+  words = {tierOf(trade), cat(trade.time)};
+  bind(session.id, recorded.time, trade.instrument, trade.buyer, trade.seller, trade.qty.value,
+       trade.price.value, wordFor(trade.source), words.tier, ++session.total.trades, step,
+       text(recorded.symbol), wordFor(trade.takerSide), text(trade.strategy), trade.net.value,
+       basis.place, basis.size.value, basis.wanted.value, nullUnless(basis.proRata, basis.tierSize),
+       basis.leftover ? 1 : 0, wordFor(basis.stop.why), basis.stop.price.value, words.floorTime);
+}
+
 }  // namespace
 
 Recorder::Recorder(Store& store, SessionInfo session)
@@ -35,11 +74,7 @@ Recorder::Recorder(Store& store, SessionInfo session)
       pending_(durable_),
       insertCommand_(database_, insertLines(1)),
       insertCommands_(database_, insertLines(kLinesAtOnce)),
-      insertTrade_(database_, R"sql(
-INSERT INTO trades(session, time, instrument, buyer, seller, qty, price_cents, source, reason,
-                   number, step, symbol, taker_side, strategy, net_cents, place, maker_size,
-                   taker_wanted, pro_rata_total, leftover, stop, stop_cents, floor_time)
-VALUES(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?))sql"),
+      insertTrade_(database_, insertTrades(1)),
       insertLeg_(database_,
                  "INSERT INTO leg_prints(trade_id, series, qty, price_cents, symbol) "
                  "VALUES(?, ?, ?, ?, ?)") {}
@@ -119,8 +154,24 @@ void Recorder::flush() {
 void Recorder::insert(const Batch& batch) {
   if (batch.commands() == 0) return;
   transact([&] {
-    for (const RecordedTrade& trade : batch.trades()) {
-      insert(trade, pending_.total.commands + trade.step);
+    std::span rest{batch.trades()};
+    std::optional<Query> several;
+    if (rest.size() >= kManyTrades) several.emplace(database_, insertTrades(kTradesAtOnce));
+    std::array<RowWords, kTradesAtOnce> words;
+    while (!rest.empty()) {
+      // Leg prints need their own trade's ID.
+      if (!several || rest.size() < kTradesAtOnce ||
+          std::ranges::any_of(rest.first(kTradesAtOnce), hasLegs)) {
+        insert(rest.front(), pending_.total.commands + rest.front().step);
+        rest = rest.subspan(1);
+        continue;
+      }
+      several->bind();
+      for (std::size_t i = 0; i < kTradesAtOnce; ++i) {
+        bindTrade(*several, pending_, rest[i], pending_.total.commands + rest[i].step, words[i]);
+      }
+      several->next();
+      rest = rest.subspan(kTradesAtOnce);
     }
     insertCommands(batch);
   });
@@ -139,17 +190,9 @@ void Recorder::insertCommands(const Batch& batch) {
 
 void Recorder::insert(const RecordedTrade& recorded, std::int64_t step) {
   const Trade& trade = recorded.trade;
-  const Basis& basis = trade.basis;
-  const auto text = [](std::string_view value) { return nullUnless(!value.empty(), value); };
-  const std::string floorTime = cat(trade.time);
-  insertTrade_
-      .bind(pending_.id, recorded.time, trade.instrument, trade.buyer, trade.seller,
-            trade.qty.value, trade.price.value, wordFor(trade.source), tierOf(trade),
-            ++pending_.total.trades, step, text(recorded.symbol), wordFor(trade.takerSide),
-            text(trade.strategy), trade.net.value, basis.place, basis.size.value,
-            basis.wanted.value, nullUnless(basis.proRata, basis.tierSize), basis.leftover ? 1 : 0,
-            wordFor(basis.stop.why), basis.stop.price.value, floorTime)
-      .next();
+  RowWords words;
+  bindTrade(insertTrade_.bind(), pending_, recorded, step, words);
+  insertTrade_.next();
   const std::int64_t id = database_.lastId();
   for (std::size_t i = 0; i < trade.legs.size(); ++i) {
     const Trade::Leg& leg = trade.legs[i];
