@@ -1,6 +1,7 @@
 #include "app/seats/teller.h"
 
 #include <QScopedValueRollback>
+#include <QTimer>
 #include <ctime>
 
 #include "app/seats/server.h"
@@ -21,6 +22,32 @@ std::int64_t Teller::stamp() {
   clock_gettime(CLOCK_BOOTTIME, &now);
   return (std::chrono::seconds{now.tv_sec} + std::chrono::nanoseconds{now.tv_nsec}).count();
 }
+
+namespace {
+
+/// Calls `then` once the guest has been sent the journal up to a step, so that an answer does not
+/// overtake what was done. The timer goes with the guest's link.
+void afterLines(const std::weak_ptr<Guest>& guest, const Host& host, std::int64_t step,
+                const std::function<void()>& then) {
+  const auto sent = [guest, &host, step] {
+    const std::shared_ptr<Guest> to = guest.lock();
+    return !to || to->steps >= std::min(step, host.timeline().tally().commands);
+  };
+  if (sent()) {
+    then();
+    return;
+  }
+  auto* timer = new QTimer{guest.lock()->link.get()};
+  QObject::connect(timer, &QTimer::timeout, [timer, sent, then] {
+    if (!sent()) return;
+    timer->stop();
+    timer->deleteLater();
+    then();
+  });
+  timer->start(std::chrono::milliseconds{5});
+}
+
+}  // namespace
 
 void Teller::Asked::answer(wire::Answer answer) const {
   const std::shared_ptr<Guest> to = guest.lock();
@@ -120,7 +147,9 @@ void Teller::inTurn(const Asked& asked, const Sender& sender, std::function<Verd
       asked.refuse(*why);
       return;
     }
-    asked.answer({.refusal = task().why});
+    const wire::Answer answer{.refusal = task().why};
+    const std::int64_t done = host_.timeline().tally().commands;
+    afterLines(asked.guest, host_, done, [asked, answer] { asked.answer(answer); });
   };
   host_.post(sender, [](Round& /*round*/) {}, turn);
 }
