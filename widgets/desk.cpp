@@ -59,9 +59,16 @@ std::string Desk::freshId(std::string_view stem) const {
   constexpr qsizetype kLetters = 12;
   std::string prefix = QString::fromStdString(seat()).left(kLetters).toStdString();
   prefix += cat(prefix.empty() ? "" : ".", stem);
-  std::size_t number = 1;
-  while (floor().orders.find(cat(prefix, number))) ++number;
-  return cat(prefix, number);
+  const auto taken = [&](std::size_t number) { return floor().orders.find(cat(prefix, number)); };
+  // A scenario may have used a million, so it doubles to a free number and halves back.
+  std::size_t used = 0;
+  std::size_t unused = 1;
+  while (taken(unused)) used = std::exchange(unused, 2 * unused);
+  while (unused - used > 1) {
+    const std::size_t middle = (used + unused) / 2;
+    (taken(middle) ? used : unused) = middle;
+  }
+  return cat(prefix, unused);
 }
 
 void Desk::setSight(Sight sight) {

@@ -54,6 +54,15 @@ class EntryTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void aFreshIdFollowsThoseThatAreTaken() {
+    QByteArray scenario = "class X\nseries A X 2027-01-15 100 call\n";
+    for (int i = 1; i <= 37; ++i)
+      scenario += "order t" + QByteArray::number(i) + " buy 1 A 1 firm\n";
+    const Terminal t{scenario};
+    QCOMPARE(t.session().freshId("t"), "t38");
+    QCOMPARE(t.session().freshId("u"), "u1");
+  }
+
   void anOrderSlidesAndFollowsTheAwayQuote() {
     const Terminal t{kChain};
     t.key("Ctrl+2");
