@@ -80,6 +80,7 @@ QWidget* HostDialog::makeTerms() {
       "Brokers and market makers join this floor from their own terminals, and you are their "
       "instructor. Each needs the address and a code, which come next."};
   brief->setWordWrap(true);
+  brief->setMinimumHeight(2 * brief->fontMetrics().lineSpacing());
   auto* terms = new QWidget;
   auto* form = new QFormLayout{terms};
   form->setContentsMargins({});
